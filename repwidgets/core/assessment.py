@@ -1,0 +1,69 @@
+"""The verdict on a finished replication, under every criterion."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr
+
+from .broadcast import Values, evaluate
+from .criteria import CRITERIA, Criterion
+from .formula import direction, finite
+from .pvalues import critical
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One criterion's one-sided p-value, which is a success at or below `level`."""
+
+    success: Values
+    p: Values
+    level: Values
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """What `assess` returns.
+
+    `verdicts` has a `Verdict` for each criterion's name. `lower` and `upper` bound the prediction
+    interval for the replication's z-value, and `q_p` is the p-value of Cochran's `q`. The z-value
+    is outside the interval exactly when `q_p` is below alpha.
+    """
+
+    verdicts: dict[str, Verdict]
+    lower: Values
+    upper: Values
+    q: Values
+    q_p: Values
+
+
+def assess(t_o: Values, t_r: Values, c: Values, *, alpha: Values = 0.05) -> Assessment:
+    """Judge a finished replication with z-value `t_r` and relative sample size `c`.
+
+    A replication with a missing value has NaN for its p-values and is no success.
+
+    >>> result = assess(t_o=2.8, t_r=1.9, c=1)
+    >>> result.verdicts["significance"].success, result.verdicts["sceptical"].success
+    (False, True)
+    >>> round(result.lower, 2), round(result.upper, 2), round(result.q_p, 2)
+    (0.03, 5.57, 0.52)
+    """
+    run = partial(evaluate, t_o=t_o, t_r=t_r, c=c, alpha=alpha)
+    verdicts = {}
+    for name, criterion in CRITERIA.items():
+        p, level = run(partial(_p_and_level, criterion))
+        verdicts[name] = Verdict(p <= level, p, level)
+    return Assessment(verdicts, *run(_compatibility))
+
+
+def _p_and_level(criterion: Criterion, t_o: Any, t_r: Any, c: Any, alpha: Any) -> Any:
+    p = criterion.p_value(np.abs(t_o), direction(t_o) * t_r, finite(c))
+    return np.clip(p, 0, 1), criterion.level(alpha)
+
+
+def _compatibility(t_o: Any, t_r: Any, c: Any, alpha: Any) -> Any:
+    mean, sd = np.sqrt(finite(c)) * t_o, np.sqrt(1 + finite(c))
+    distance = np.abs(t_r - mean) / sd
+    reach = critical(alpha) * sd
+    return mean - reach, mean + reach, np.square(distance), 2 * ndtr(-distance)

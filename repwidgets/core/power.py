@@ -1,0 +1,131 @@
+"""Power at the start and at an interim look, and the ceiling of each."""
+
+from typing import Any
+
+from scipy.special import ndtr
+
+from .broadcast import Values, evaluate
+from .formula import ENDLESS, finite, setting
+from .methods import Method, at_interim, at_start
+
+
+def power(
+    t_o: Values,
+    c: Values,
+    method: str | Method = "PP",
+    *,
+    alpha: Values = 0.05,
+    shrinkage: Values = 0.0,
+    heterogeneity: Values = 0.0,
+) -> Values:
+    """The chance that a replication succeeds, before any of its data are in.
+
+    Arguments broadcast: numbers give a float, arrays an array and Series a Series. NaN gives NaN.
+
+    Parameters
+    ----------
+    t_o
+        The original's z-value (not Student's t), of either sign.
+    c
+        The replication's sample size over the original's, at least 0.
+    method
+        "CP" is Φ[√c t_o - 1.96], "PP" is Φ[(√c t_o - 1.96)/√(1 + c)], and "CBP" and "FBP" are
+        their counterparts for a pooled analysis. Or any `Method`.
+    alpha
+        The two-sided level, at most 0.5. Success counts only in the original's direction.
+    shrinkage
+        The share of the original effect to write off, from 0 to 1.
+    heterogeneity
+        The between-study variance over the original's variance, at least 0.
+
+    Examples
+    --------
+    >>> round(power(2.5, 1, "CP"), 4), round(power(2.5, 1, "PP"), 4)
+    (0.7054, 0.6487)
+    """
+    chosen = at_start(method)
+
+    def formula(c: Any, **study: Any) -> Any:
+        return ndtr(setting(chosen, **study).start_probit(finite(c)))
+
+    return evaluate(
+        formula, t_o=t_o, c=c, alpha=alpha, shrinkage=shrinkage, heterogeneity=heterogeneity
+    )
+
+
+def interim_power(
+    t_o: Values,
+    t_i: Values,
+    c: Values,
+    f: Values,
+    method: str | Method = "IPPi",
+    *,
+    alpha: Values = 0.05,
+    shrinkage: Values = 0.0,
+    heterogeneity: Values = 0.0,
+) -> Values:
+    """The chance that a replication succeeds, given its data so far.
+
+    `t_i` is the interim z-value with its own sign, and `f` the fraction of the planned sample
+    that is in, from 0 to 1. `method` is "CPi" (the original estimate is the truth), "IPPi" (both
+    results inform the effect), "PPi" (the interim result alone does) or any `Method`. The other
+    arguments are those of `power`.
+
+    >>> round(interim_power(t_o=2.5, t_i=1, c=2, f=0.4), 4)
+    0.6074
+    """
+    chosen = at_interim(method)
+
+    def formula(t_i: Any, c: Any, f: Any, **study: Any) -> Any:
+        return ndtr(setting(chosen, **study).probit(t_i, finite(c), f))
+
+    options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}
+    return evaluate(formula, t_o=t_o, t_i=t_i, c=c, f=f, **options)
+
+
+def power_limit(
+    t_o: Values,
+    method: str | Method = "PP",
+    *,
+    alpha: Values = 0.05,
+    shrinkage: Values = 0.0,
+    heterogeneity: Values = 0.0,
+) -> Values:
+    """The power as `c` grows without bound: 1 - p_o/2 for PP and FBP.
+
+    Under a sceptical criterion the curve can peak above this limit and fall back to it.
+
+    >>> round(power_limit(2.5, shrinkage=0.5), 4)
+    0.8944
+    """
+    return power(
+        t_o, ENDLESS, method, alpha=alpha, shrinkage=shrinkage, heterogeneity=heterogeneity
+    )
+
+
+def interim_power_limit(
+    t_o: Values,
+    t_i: Values,
+    c: Values,
+    f: Values,
+    method: str | Method = "IPPi",
+    *,
+    alpha: Values = 0.05,
+    shrinkage: Values = 0.0,
+    heterogeneity: Values = 0.0,
+) -> Values:
+    """The interim power as the sample still to collect grows without bound: Φ(t_i) for PPi.
+
+    `c` and `f` matter only through their product, the sample already collected.
+
+    >>> round(interim_power_limit(2.8, 0.6745, c=2, f=0.5, method="PPi"), 2)
+    0.75
+    """
+    chosen = at_interim(method)
+
+    def formula(t_i: Any, c: Any, f: Any, **study: Any) -> Any:
+        c_i = finite(c) * f
+        return ndtr(setting(chosen, **study).onward_probit(t_i, c_i, ENDLESS * (1 + c_i)))
+
+    options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}
+    return evaluate(formula, t_o=t_o, t_i=t_i, c=c, f=f, **options)

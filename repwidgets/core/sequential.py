@@ -1,0 +1,227 @@
+"""Replication designs with interim looks, judged by significance."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from .forecast import draw_paths
+from .formula import Belief, belief, direction
+from .inverses import size_for_threshold
+from .looks import EFFICACY, NO_EFFECT, efficacy_bounds, stopping_chances
+from .methods import Method, at_interim, choose
+from .parameters import PARAMETERS, Array
+from .priors import PRIORS
+from .pvalues import critical
+
+MOST_LOOKS = 10
+LEAST_GAP = 0.001
+LARGEST_C = 10_000.0
+
+
+@dataclass(frozen=True)
+class Characteristics:
+    """How a design behaves under one prior.
+
+    `efficacy` has the chance of ending in a success at each look, and sums to `success`.
+    `futility` has the chance of a futility stop at each interim look, and `failure` is the chance
+    of reaching the end without a success. `expected_c` is the mean relative sample size used.
+    """
+
+    success: float
+    expected_c: float
+    efficacy: tuple[float, ...]
+    futility: tuple[float, ...]
+    failure: float
+
+
+@dataclass(frozen=True)
+class SequentialDesign:
+    """A replication of largest relative size `c` that may stop at its looks.
+
+    Parameters
+    ----------
+    looks
+        The rising fractions of the sample at which the data are analysed, ending with 1. There
+        are at most 10, at least 0.001 apart.
+    futility
+        Stop when the interim power under `futility_method` ("IPPi", "PPi" or "CPi") falls below
+        this; None never stops. That power aims at this design's final critical value and ignores
+        the looks in between.
+    efficacy
+        When to stop with a success: "none"; "obrien_fleming" or "pocock", which spend alpha/2
+        over the looks without counting on futility stops; or "unadjusted", which tests at the
+        full level every time and so inflates the type I error.
+
+    The other arguments are those of `power`, as single numbers.
+
+    Examples
+    --------
+    >>> design = SequentialDesign(2.5, c=3, looks=(0.5, 1.0), efficacy="obrien_fleming")
+    >>> design.efficacy_bounds.round(2)
+    array([2.96, 1.97])
+    >>> round(design.characteristics("null").expected_c, 2)
+    1.93
+    """
+
+    t_o: float
+    c: float
+    looks: Sequence[float] = (0.3, 0.6, 1.0)
+    futility: float | None = 0.3
+    futility_method: str | Method = "IPPi"
+    efficacy: str = "none"
+    _: KW_ONLY
+    alpha: float = 0.05
+    shrinkage: float = 0.0
+    heterogeneity: float = 0.0
+
+    def __post_init__(self) -> None:
+        numbers = ["t_o", "c", "alpha", "shrinkage", "heterogeneity"]
+        for name in numbers + ["futility"] * (self.futility is not None):
+            object.__setattr__(self, name, PARAMETERS[name].check_one(getattr(self, name)))
+        object.__setattr__(self, "looks", check_looks(self.looks))
+        object.__setattr__(self, "efficacy", choose("efficacy", self.efficacy, EFFICACY))
+        if not 0 < self.c <= LARGEST_C:
+            raise ValueError(f"c must be above 0 and at most {LARGEST_C:g}, but got {self.c:g}.")
+        if at_interim(self.futility_method).criterion != "significance":
+            raise ValueError(
+                "futility_method must use the significance criterion, as 'IPPi', 'PPi' and 'CPi' "
+                f"do, but got {self.futility_method!r}."
+            )
+        self._check_bounds(self.c)
+
+    @property
+    def efficacy_bounds(self) -> Array:
+        """The z-value that is a success at each look; infinite where a look allows none.
+
+        Like `futility_bounds`, they are mirrored when the original is negative.
+        """
+        return np.asarray(direction(self.t_o) * self._upper)
+
+    @property
+    def futility_bounds(self) -> Array:
+        """The z-value short of which the study stops at each interim look; infinite for never."""
+        return np.asarray(direction(self.t_o) * self._lower(self.c))
+
+    def characteristics(self, prior: str = "normal") -> Characteristics:
+        """The chances of each ending under a design prior, or under "null" for no effect."""
+        return self._run(self._belief(prior), self.c, self._lower(self.c))
+
+    def type_one_error(self, *, futility_obeyed: bool = True) -> float:
+        """The one-sided chance of a success when there is no effect, to compare with alpha/2."""
+        never = np.full(len(self.looks) - 1, -np.inf)
+        return self._run(
+            NO_EFFECT, self.c, self._lower(self.c) if futility_obeyed else never
+        ).success
+
+    def relative_sample_size(self, power: float = 0.8, prior: str = "normal") -> float:
+        """The `c` at which a design with these rules has the target power.
+
+        It is `inf` if no `c` up to 10,000 is enough, and 0 if the power is never below the target.
+        """
+        power, effect = PARAMETERS["power"].check_one(power), self._belief(prior)
+
+        def gap(c: float) -> float:
+            return (
+                self._run(effect, c, np.minimum(self._lower(c), self._upper[:-1])).success - power
+            )
+
+        with np.errstate(all="ignore"):
+            fixed = float(size_for_threshold(effect, critical(self.alpha), power))
+        c = _rising_root(gap, min(fixed, LARGEST_C) if 0 < fixed < math.inf else 1.0)
+        if 0 < c < math.inf:
+            self._check_bounds(c)
+        return c
+
+    def simulate(self, count: int, prior: str = "normal", *, seed: int | None = None) -> Array:
+        """The z-values of simulated studies, a row a study, with NaN at the looks after a stop."""
+        if not isinstance(count, int | np.integer) or not 1 <= count <= 10**7:
+            raise ValueError(f"count must be a whole number from 1 to 10⁷, but got {count!r}.")
+        z = draw_paths(np.random.default_rng(seed), count, self._belief(prior), self.c, self.looks)
+        stops = (z[:, :-1] < self._lower(self.c)) | (z[:, :-1] >= self._upper[:-1])
+        z[:, 1:][np.cumsum(stops, axis=1) > 0] = np.nan
+        return np.asarray(direction(self.t_o) * z)
+
+    @cached_property
+    def _upper(self) -> Array:
+        return np.array(efficacy_bounds(self.efficacy, tuple(self.looks), self.alpha))
+
+    def _lower(self, c: float) -> Array:
+        f = np.array(self.looks[:-1])
+        if self.futility is None:
+            return np.full(f.shape, -np.inf)
+        prior = self._moments(at_interim(self.futility_method).prior)
+        return np.asarray(prior.boundary(c, f, self._upper[-1], self.futility))
+
+    def _check_bounds(self, c: float) -> None:
+        for look, low, high in zip(self.looks, self._lower(c), self._upper, strict=False):
+            if low > high:
+                raise ValueError(
+                    f"With c = {c:.3g}, the futility bound at the look at {look:g} ({low:.2f}) is "
+                    f"above its efficacy bound ({high:.2f}), so one result would mean both. Lower "
+                    "the futility threshold, move that look or choose another efficacy rule."
+                )
+
+    def _belief(self, prior: str) -> Belief:
+        names = ["null", *(name for name, p in PRIORS.items() if not p.needs_interim)]
+        name = choose("prior", prior, names)
+        return NO_EFFECT if name == "null" else self._moments(name)
+
+    def _moments(self, prior: str) -> Belief:
+        with np.errstate(all="ignore"):
+            return belief(prior, self.t_o, self.shrinkage, self.heterogeneity)
+
+    def _run(self, prior: Belief, c: float, lower: Array) -> Characteristics:
+        wins, futile = stopping_chances(prior, c, tuple(self.looks), lower, self._upper)
+        saved = float((wins[:-1] + futile) @ (1 - np.array(self.looks[:-1])))
+        success = min(float(wins.sum()), 1.0)
+        failure = max(1 - success - float(futile.sum()), 0.0)
+        return Characteristics(
+            success, c * (1 - saved), tuple(wins.tolist()), tuple(futile.tolist()), failure
+        )
+
+
+def check_looks(looks: Sequence[float]) -> tuple[float, ...]:
+    """The looks as a tuple of fractions, or an error that says what is wrong with them."""
+    try:
+        checked = tuple(map(float, looks))
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"looks must be fractions such as (0.5, 1.0), but got {looks!r}."
+        ) from None
+    if not 1 <= len(checked) <= MOST_LOOKS:
+        raise ValueError(f"looks must hold 1 to {MOST_LOOKS} looks, but got {len(checked)}.")
+    if not all(0 < look <= 1 + 1e-9 for look in checked):
+        raise ValueError(f"looks must be fractions above 0 and at most 1, but got {checked}.")
+    if any(later <= earlier for earlier, later in pairwise(checked)):
+        raise ValueError(f"looks must be in increasing order, each once, but got {checked}.")
+    if not math.isclose(checked[-1], 1):
+        raise ValueError(f"looks must end with the final analysis at 1, but got {checked}.")
+    if np.diff(checked, prepend=0).min() < LEAST_GAP - 1e-12:
+        raise ValueError(f"looks must be at least {LEAST_GAP} apart, but got {checked}.")
+    return (*checked[:-1], 1.0)
+
+
+def _rising_root(gap: Callable[[float], float], c: float) -> float:
+    """Where `gap` rises through zero: step out from `c` to a bracket, then close in on it."""
+    a, at_a = c, gap(c)
+    factor = 1.25 if at_a < 0 else 0.8
+    while True:
+        b = min(a * factor, LARGEST_C)
+        at_b = gap(b)
+        if (at_a < 0) != (at_b < 0):
+            break
+        if b == LARGEST_C or b < 1e-12:
+            return math.inf if at_b < 0 else 0.0
+        a, at_a, factor = b, at_b, factor**1.5
+    for _ in range(100):  # the Illinois form of regula falsi
+        if abs(at_b) < 1e-10:
+            break
+        c = b - at_b * (b - a) / (at_b - at_a)
+        at_c = gap(c)
+        a, at_a = (b, at_b) if (at_c < 0) != (at_b < 0) else (a, at_a / 2)
+        b, at_b = c, at_c
+    return b

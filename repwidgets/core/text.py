@@ -1,0 +1,47 @@
+"""How numbers are written in sentences, tables and reports."""
+
+import math
+
+
+def percent(share: float, digits: int = 1) -> str:
+    """A probability as a percentage that never rounds to certainty.
+
+    >>> percent(0.894), percent(0.99999), percent(0.00001)
+    ('89.4%', '>99.9%', '<0.1%')
+    """
+    if math.isnan(share):
+        return "–"
+    least = 10.0**-digits
+    if 100 * share > 100 - least:
+        return f">{100 - least:.{digits}f}%"
+    if 100 * share < least:
+        return f"<{least:.{digits}f}%"
+    return f"{100 * share:.{digits}f}%"
+
+
+def chosen_percent(share: float) -> str:
+    """A share that the user chose, such as a target, without padding.
+
+    >>> chosen_percent(0.8), chosen_percent(0.975)
+    ('80%', '97.5%')
+    """
+    return f"{100 * share:.10g}%"
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A number to `digits` significant digits, with every digit of a large whole part.
+
+    >>> number(1.8209), number(12345.6), number(0.00004)
+    ('1.82', '12,346', '0.00004')
+    """
+    if math.isnan(value):
+        return "–"
+    if 10 ** (digits - 1) <= abs(value) < 1e15:
+        return f"{value:,.0f}"
+    text = f"{value + 0.0:.{digits}g}"
+    return f"{float(text):.{digits + 5}f}".rstrip("0") if 1e-6 <= abs(value) < 1e-4 else text
+
+
+def capital(text: str) -> str:
+    """`text` with its first letter in upper case and the others left alone."""
+    return text[:1].upper() + text[1:]
