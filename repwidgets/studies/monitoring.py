@@ -1,0 +1,174 @@
+"""From an interim result to a decision to stop or continue."""
+
+import math
+from dataclasses import dataclass, field
+
+from ..core.formula import direction as sign_of
+from ..core.inverses import further_sample_size, futility_boundary
+from ..core.methods import Method, Power, at_interim, choose
+from ..core.parameters import PARAMETERS
+from ..core.power import interim_power, interim_power_limit
+from ..core.pvalues import z_to_p
+from ..core.summary import hopeless, out_of_reach
+from ..core.text import capital, chosen_percent, number, percent
+from . import reports
+from .planning import cautions, check_options
+from .sizes import Scale, round_up
+from .study import FISHER_OFFSET, Study, check_size, check_study, code
+
+TYPE_ONE_WARNING = (
+    "Resizing the study on unblinded data inflates the type I error, and so does stopping for "
+    "success because interim power is high. Stopping for futility does not."
+)
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What an interim look says.
+
+    Attributes
+    ----------
+    t_i, c, f
+        The arguments of `interim_power`. `t_i` has the original's sign if it points the same way.
+    powers
+        The interim power under the point, normal and flat priors and the chosen one, by name.
+    boundary
+        The interim z-value at the futility threshold, signed like `t_i`.
+    stop
+        Whether the chosen power is below the threshold.
+    further
+        The participants still needed, in total, for the target power; None if it is out of reach.
+    text
+        The recommendation, the boundary as z, p and effect size, and the `warnings`, in words.
+    """
+
+    t_i: float
+    c: float
+    f: float
+    powers: dict[str, float]
+    boundary: float
+    stop: bool
+    further: int | None
+    warnings: tuple[str, ...]
+    _lines: tuple[str, ...] = field(repr=False)
+    _report: str = field(repr=False)
+
+    @property
+    def text(self) -> str:
+        return " ".join((*self._lines, *self.warnings))
+
+    def report(self) -> str:
+        """The decision as Markdown, with its inputs, assumptions and code."""
+        return self._report
+
+
+def monitor(
+    original: Study,
+    interim: Study,
+    n: int,
+    method: str | Method = "IPPi",
+    *,
+    direction: str | None = None,
+    threshold: float = 0.3,
+    power: float = 0.8,
+    alpha: float = 0.05,
+    shrinkage: float = 0.0,
+    heterogeneity: float = 0.0,
+) -> Decision:
+    """Whether to stop a replication, planned for `n` participants in total, for futility.
+
+    `direction` is "same" or "opposite": where the interim effect points, relative to the original.
+    It is needed if either result has no sign (F, χ² or p), and otherwise overrides the signs.
+    `power` is the target for `further`.
+
+    >>> decision = monitor(Study.parse("t(38) = 2.5"), Study.parse("t(48) = 0.3"), n=100)
+    >>> decision.stop, round(decision.powers["IPPi"], 2)
+    (True, 0.21)
+    """
+    scale, n_i = Scale.of(original), check_study("interim result", interim)
+    n, chosen = check_size("n", n), at_interim(method)
+    if n_i > n:
+        raise ValueError(f"The interim sample ({n_i:,}) is larger than the planned total ({n:,}).")
+    threshold = PARAMETERS["threshold"].check_one(threshold)
+    target = PARAMETERS["power"].check_one(power)
+    options = check_options(alpha, shrinkage, heterogeneity)
+    t_o, t_i = original.z, signed_z(original, interim, direction)
+    c, f = scale.c(n), scale.f(n_i, n)
+
+    kind = Power(chosen, interim=True)
+    kinds = [Power(Method(prior, chosen.criterion), True) for prior in ("point", "normal", "flat")]
+    powers = {k.name: interim_power(t_o, t_i, c, f, k.method, **options) for k in (*kinds, kind)}
+    boundary = futility_boundary(t_o, c, f, threshold, chosen, **options)
+    stop = powers[kind.name] < threshold
+    c_j = further_sample_size(t_o, t_i, c, f, target, chosen, **options)
+    further = None if math.isinf(c_j) else int(round_up(scale.n(c_j) - scale.offset))
+    if further is None:
+        limit = interim_power_limit(t_o, t_i, c, f, chosen, **options)
+        onward = out_of_reach(kind, target, limit)
+    elif further:
+        onward = (
+            f"Reaching {chosen_percent(target)} takes {further:,} more participants, "
+            f"{n_i + further:,} in total."
+        )
+    else:
+        onward = f"It stays above {chosen_percent(target)} with any further sample."
+    lines = (
+        f"{'Stop for futility' if stop else 'Continue'}: {kind.title} is "
+        f"{percent(powers[kind.name])}, {'below' if stop else 'not below'} the threshold of "
+        f"{chosen_percent(threshold)}.",
+        hopeless(t_o, chosen.criterion, options["alpha"])
+        or _boundary_in_words(original, boundary, c * f, n_i),
+        onward,
+    )
+    warnings = cautions(original, options["alpha"], n_i)
+    if interim.bound:
+        warnings.append("The interim p-value is only a bound: give the test statistic.")
+    warnings.append(TYPE_ONE_WARNING)
+
+    way = "the original's" if sign_of(t_o) * t_i >= 0 else "the opposite"
+    sections = {
+        "Inputs": [
+            f"Original: {reports.reading(original)}",
+            f"Interim: {reports.reading(interim)} It points in {way} direction.",
+            f"Planned size: {n:,} participants in total, so c = {c:.4g} and f = {f:.4g}.",
+        ],
+        "Assumptions": [*original.notes, *interim.notes, *reports.assumptions(chosen, **options)],
+        "Result": [f"{capital(name)}: {percent(value)}." for name, value in powers.items()],
+        "Warnings": warnings,
+    }
+    method = method if isinstance(method, Method) else kind.name
+    settings = {"method": method, "direction": direction, "threshold": threshold, "power": target}
+    made = reports.call("monitor", code(original), code(interim), n=n, **settings, **options)
+    source = f"decision = {made}\nprint(decision.text)"
+    report = reports.markdown("Interim decision", " ".join(lines), sections, source)
+    return Decision(t_i, c, f, powers, boundary, stop, further, tuple(warnings), lines, report)
+
+
+def signed_z(original: Study, later: Study, direction: str | None) -> float:
+    """The z-value of a later result, with the original's sign if it points the same way."""
+    if direction is not None:
+        same = choose("direction", direction, ("same", "opposite")) == "same"
+        return math.copysign(later.z, sign_of(original.z) * (1 if same else -1))
+    if later.z and not (original.signed and later.signed):
+        raise ValueError(
+            "F, χ² and p-values have no sign, so give the direction of the replication's effect: "
+            "the same as the original's, or opposite."
+        )
+    return later.z
+
+
+def _boundary_in_words(original: Study, z: float, c_i: float, n_i: int) -> str:
+    if original._se is None:
+        effect = f"r = {math.tanh(z / math.sqrt(n_i - FISHER_OFFSET)):.2f}"
+    else:
+        estimate = z * original._se / math.sqrt(c_i)
+        ratio = math.exp(min(estimate, 700))
+        effect = f"a ratio of {ratio:.3g}" if original._ratio else f"an estimate of {estimate:.3g}"
+    side = "below" if original.z >= 0 else "above"
+    way = "" if sign_of(original.z) * z >= 0 else " in the opposite direction"
+    if math.isinf(z):
+        return "At this planned size, no interim result would change that."
+    return (
+        f"The futility boundary is z = {z:.2f} (two-sided p = {number(z_to_p(z), 2)}{way}; "
+        f"{effect}): stop {side} it."
+    )

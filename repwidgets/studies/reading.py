@@ -1,0 +1,242 @@
+"""A table of studies, with each row converted or flagged."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from ..core.parameters import PARAMETERS
+from . import files
+from .columns import SOURCES, STAGES, Table, check_mapping, header_score
+from .export import unguard
+from .monitoring import signed_z
+from .numerals import decimal_mark, quote, read_number, tidy
+from .parsing import parse
+from .sizes import Scale
+from .study import FISHER_OFFSET, Study, check_size
+
+_NUMBERS = ["t_o", "n_o", "t_i", "c", "f", "r_o", "r_i", "n_i", "t_r", "r_r", "n_r"]
+_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "median"}
+_MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing"}
+_MISSING |= {".", "..", "-", "--", "?", "\\n"}
+
+
+def read_studies(
+    source: Any,
+    columns: Mapping[str, str | None] | None = None,
+    *,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> pd.DataFrame:
+    """Read a table with a row a study, from a path, bytes, a file object or a DataFrame.
+
+    CSV, TSV and xlsx are told apart by their content. The usual column names are known in any
+    case, and `columns` maps ours to the others, or to None to leave one out. `encoding` and
+    `sheet` are needed only where the automatic choice is wrong.
+
+    The result has the columns of `load_ssrp`, NaN where the table gives no value, and two more:
+    `note` says what was assumed, and `problem` what could not be read ("" if nothing).
+
+    >>> studies = read_studies(b"Name;r;N;Planned n\\nA;0,3;50;97\\nB;0,4;3;80")
+    >>> studies.c.tolist(), studies.problem[1]
+    ([2.0, nan], 'N: n must be a whole number from 4 to 10¹², but got 3.')
+    """
+    mapping = check_mapping(columns)
+    return convert(open_table(source, mapping, encoding, sheet), mapping)
+
+
+def open_table(
+    source: Any,
+    mapping: Mapping[str, str | None],
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Table:
+    """The header and the rows of `source`."""
+    score = partial(header_score, mapping=mapping)
+    return Table.of(files.load(source, score, encoding, sheet), mapping)
+
+
+def convert(table: Table, mapping: Mapping[str, str | None]) -> pd.DataFrame:
+    """The studies in `table`."""
+    positions = table.match(mapping)
+    needs = {"r_o": "n_o", "estimate_o": "se_o"}
+    usable = [f"{kind}_o" for kind in SOURCES if f"{kind}_o" in positions]
+    if not any(needs.get(role, role) in positions for role in usable):
+        raise ValueError(
+            f"Found no original results. The columns are {table.listing()}. Needed is one of: "
+            "result_o (text such as “t(38) = 2.5”), r_o with n_o, t_o (a z-value), p_o, or "
+            "estimate_o with se_o. Name yours as in columns={'r_o': 'Their name'}."
+        )
+    reader = _Rows(table, positions)
+    found: dict[str, list[Any]] = {name: [] for name in ("study", *_NUMBERS, "note", "problem")}
+    for count, row in enumerate(table.rows, start=1):
+        values = reader.read(row, count)
+        for name, column in found.items():
+            column.append(values.get(name, math.nan))
+    studies = pd.DataFrame(found, index=table.sheet.index)
+    return studies.astype(dict.fromkeys(_NUMBERS, float))
+
+
+class _Rows:
+    """Reads one row at a time, collecting that row's problems."""
+
+    def __init__(self, table: Table, positions: dict[str, int]) -> None:
+        self.table, self.positions = table, positions
+        marks = Counter(
+            decimal_mark(cell)
+            for role, position in positions.items()
+            if role != "study" and not role.startswith("result")
+            for cell in table.cells(position)[:1000]
+            if isinstance(cell, str) and len(cell) < 50
+        )
+        used = [mark for mark in ".," if marks[mark]]
+        fallback = "," if table.sheet.delimiter == ";" and not used else None
+        self.mark = used[0] if len(used) == 1 else fallback
+        self.cells: dict[str, Any] = {}
+        self.problems: list[str] = []
+        self.notes: list[str] = []
+
+    def read(self, row: files.Row, count: int) -> dict[str, Any]:
+        given = {role: row[at] for role, at in self.positions.items() if at < len(row)}
+        name = _name(given.pop("study", None)) or f"Study {count}"
+        self.cells = {role: cell for role, cell in given.items() if not _is_missing(cell)}
+        self.problems, self.notes = [], []
+        extra = row[len(self.table.names) :]
+        if self.table.sheet.delimiter and not all(map(_is_missing, extra)):
+            text = quote(self.table.sheet.delimiter.join(row))
+            problem = f"More cells than headers in {text}: quote the text that holds a separator."
+            return {"study": name, "note": "", "problem": problem}
+        if name.lower().rstrip(":") in _SUMMARIES:
+            return {
+                "study": name,
+                "note": "",
+                "problem": "This row sums up others: it is no study.",
+            }
+        if self.table.sheet.guessed_encoding and not name.isascii():
+            guess = self.table.sheet.guessed_encoding
+            self.notes.append(
+                f"The name was read as {guess}. If it looks wrong, save the file as UTF-8."
+            )
+
+        values: dict[str, Any] = {}
+        original = None
+        for stage in STAGES:
+            before = len(self.problems)
+            n = self._attempt(f"n_{stage}", self._size)
+            study = self._result(stage, n) if len(self.problems) == before else None
+            original = study if stage == "o" else original
+            if n or (study and study.n):
+                values[f"n_{stage}"] = n or (study and study.n)
+            if study and original:
+                self.notes += study.notes
+                values |= self._signed(stage, original, study)
+        if original is None and not self.problems:
+            self.problems.append("The original result is missing.")
+        values |= self._design(values)
+        return values | {
+            "study": name,
+            "note": " ".join(self.notes),
+            "problem": " ".join(self.problems),
+        }
+
+    def _attempt(self, role: str, read: Any) -> Any:
+        """`read(role)`; None if the cell is missing, or if it is bad, which is noted."""
+        if role not in self.cells:
+            return None
+        try:
+            return read(role)
+        except ValueError as error:
+            self._flag(role, error)
+            return None
+
+    def _flag(self, role: str, error: ValueError) -> None:
+        column = self.table.names[self.positions[role]] if role in self.positions else role
+        if role == "result_r":  # no power depends on it, and its test may be one we do not read
+            self.notes.append(f"The final result is left out. {column}: {error}")
+        else:
+            self.problems.append(f"{column}: {error}")
+
+    def _number(self, role: str, *, count: bool = False) -> float:
+        cell = self.cells[role]
+        if type(cell) in (float, int):
+            return float(cell) if abs(cell) < 1e300 else read_number(str(cell))
+        text = str(cell).strip().removeprefix("'")
+        if role == "f" and text.endswith("%"):
+            return read_number(text[:-1], self.mark) / 100
+        return read_number(text, self.mark, count=count)
+
+    def _size(self, role: str) -> int:
+        return check_size("n", self._number(role, count=True))
+
+    def _result(self, stage: str, n: int | None) -> Any:
+        for kind in SOURCES:
+            if f"{kind}_{stage}" in self.cells:
+                return self._attempt(f"{kind}_{stage}", partial(self._study, n=n))
+        return None
+
+    def _study(self, role: str, n: int | None) -> Study:
+        kind, _, stage = role.partition("_")
+        cell = self.cells[role]
+        if kind == "result":
+            return parse(str(cell), n, self.mark)
+        if kind == "p" and (bound := re.match(r"p? ?[<=]", tidy(str(cell)))):
+            return parse("p" * (bound[0][0] != "p") + str(cell), n, self.mark)
+        value = self._number(role)
+        if kind == "t":
+            # A correlation beside the z-value shows that it is on Fisher's scale.
+            return Study(value, n, r=self._attempt(f"r_{stage}", self._number))
+        if kind == "p":
+            return Study.from_p(value, n)
+        if kind == "estimate":
+            if f"se_{stage}" not in self.cells:
+                raise ValueError("its standard error is missing.")
+            return Study.from_estimate(value, self._number(f"se_{stage}"), n)
+        if n is None:
+            raise ValueError("a correlation needs its sample size, which is missing.")
+        return Study.from_correlation(value, n)
+
+    def _signed(self, stage: str, original: Study, study: Study) -> dict[str, float]:
+        z = study.z
+        if stage != "o":
+            role = f"direction_{stage}"
+            try:
+                z = signed_z(original, study, self.cells.get(role))
+            except ValueError as error:
+                self._flag(role, error)
+                return {}
+        r = math.nan if study.r is None else math.copysign(study.r, z)
+        return {f"t_{stage}": z, f"r_{stage}": r}
+
+    def _design(self, values: dict[str, Any]) -> dict[str, float]:
+        """c and f, as given or else from the sample sizes."""
+        n_o, n_i, n_r = (values.get(f"n_{stage}", math.nan) for stage in STAGES)
+        scale = Scale(n_o, 0 if math.isnan(values.get("r_o", math.nan)) else FISHER_OFFSET)
+        c, f = (self._attempt(role, self._parameter) for role in "cf")
+        if "c" not in self.cells:
+            c = scale.c(n_r)
+        if "f" not in self.cells:
+            f = scale.f(n_i, scale.n(c) if c and math.isnan(n_r) else n_r)
+            if f > 1:
+                self.problems.append(f"The interim sample ({n_i}) is larger than the final one.")
+                f = None
+        return {name: value for name, value in (("c", c), ("f", f)) if value is not None}
+
+    def _parameter(self, role: str) -> float:
+        value = self._number(role)
+        if PARAMETERS[role].outside(value):
+            raise ValueError(PARAMETERS[role].complaint(value))
+        return value
+
+
+def _is_missing(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and len(cell) < 99 and tidy(cell) in _MISSING)
+
+
+def _name(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)
+    return "" if cell is None else unguard(str(cell).strip())

@@ -1,0 +1,185 @@
+import math
+import random
+
+import pytest
+from scipy import stats
+
+import repwidgets as rw
+from repwidgets import Study
+from repwidgets.studies.study import code
+
+
+def fisher(t, df, n):
+    return math.atanh(t / math.sqrt(t * t + df)) * math.sqrt(n - 3)
+
+
+T38 = fisher(2.5, 38, 40)
+ODDS = Study.from_ci(1.1, 2.0, ratio=True).z
+
+
+@pytest.mark.parametrize(
+    ("text", "z", "n"),
+    [
+        ("t(38) = 2.5", T38, 40),
+        ("T ( 38 )=2,5", T38, 40),
+        ("𝑡(38)\u00a0=\u20092·5", T38, 40),
+        ("*t*(38) = 2.5, *p* = .017", T38, 40),
+        ("<i>t</i><sub>(38)</sub> ¼ 2.5", T38, 40),
+        ("$t_{38} = 2.5$", T38, 40),
+        ("t(df = 38) = 2.50.", T38, 40),
+        ("t = 2.5, df = 38, p-value = 0.017", T38, 40),
+        ("t(38)=2,5,p=0,017", T38, 40),
+        (
+            "high (M = 5.1, n = 19) or low (n = 21),\nt(38) = 2.5, p < .05, d = 0.8, r = .38",
+            T38,
+            40,
+        ),
+        ("n = 20 per group, t(38) = 2.5, 95% CI [0.1, 0.9]", T38, 40),
+        ("F(1,38)=6.25", T38, 40),
+        ("F(1; 38) = 6,25, MSE = 3,1, ηp² = 0,14", T38, 40),
+        ("F = 6.25, df = 1, 38", T38, 40),
+        ("F(1,31) = 8.38", fisher(8.38**0.5, 31, 33), 33),
+        ("F(1, 1,234) = 4.00", fisher(2, 1234, 1236), 1236),
+        ("t(1,234) = 2.0", fisher(2, 1234, 1236), 1236),
+        ("t(1.234) = 2,0", fisher(2, 1234, 1236), 1236),
+        ("t(37,4) = 2,5", fisher(2.5, 37.4, 40), 40),
+        ("t(92)= -2.22", fisher(-2.22, 92, 94), 94),
+        ("t(92) = – 2.22", fisher(-2.22, 92, 94), 94),
+        ("t = −3.1, df = 40", fisher(-3.1, 40, 42), 42),
+        ("beta hat = 25.1, t(4123) = 5.9", fisher(5.9, 4123, 4125), 4125),
+        ("X^2(1, N=251) = 3.16", 3.16**0.5, 251),
+        ("χ²(1, N = 1,251) = 4", 2, 1251),
+        ("Χ2 (1, n = 1 251) = 4", 2, 1251),
+        (r"$\chi^{2}(1) = 4$", 2, None),
+        ("chi-square(1) = 4", 2, None),
+        ("X-squared = 4, df = 1, p-value = 0.0455", 2, None),
+        ("r(41) = .30", math.atanh(0.3) * 40**0.5, 43),
+        ("r = −0,300, N = 103", -math.atanh(0.3) * 10, 103),
+        ("z=2,45", 2.45, None),
+        ("z = 2.45, p < .001", 2.45, None),
+        ("p = .01", stats.norm.isf(0.005), None),
+        ("P = 0,01 (one-tailed), N = 1.200", stats.norm.isf(0.01), 1200),
+        ("p = 1.631 × 10⁻¹⁸", stats.norm.isf(1.631e-18 / 2), None),
+        ("p = 1.631E-18", stats.norm.isf(1.631e-18 / 2), None),
+        ("b = -0.3, SE = 0.1, p = .003", -3, None),
+        ("OR = 1.5, 95% CI [1.1, 2.0]", ODDS, None),
+        ("odds ratio 1.5 (95% CI 1.1–2.0)", ODDS, None),
+        ("OR = 1,5; 95% CI: 1,1; 2,0", ODDS, None),
+        ("b = -2, 90% CI -3 to -1", -2 * stats.norm.isf(0.05), None),
+        ("d = -0.2, n = 100", fisher(-1, 98, 100), 100),
+        ("d = 0.5, n1 = 20, n2 = 80", fisher(2, 98, 100), 100),
+        ("dz = 0.5, N = 36", fisher(3, 35, 36), 36),
+    ],
+)
+def test_results_as_they_are_pasted(text, z, n):
+    study = Study.parse(text)
+    assert (study.z, study.n) == (pytest.approx(z), n)
+    assert eval(code(study), {"rw": rw}).z == study.z
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("F(2, 92) = 3.13, p = .048", "omnibus.*contrast"),
+        ("χ²(3) = 9", "omnibus.*contrast"),
+        ("prep = .92", "forms that are read: t"),
+        ("beta = .34", "forms that are read"),
+        ("X", "forms that are read"),
+        ("R² = .3, n = 40", "forms that are read"),
+        ("H(2) = 7.1, p = .03", "not among"),
+        ("F(2, 38) 3.1, p = .04", "not among"),
+        ("t(38) = 2.5 and t(38) = 1.1", "more than one"),
+        ("p = .01, p = .04", "more than one"),
+        ("F(1, 38) = 1,234", "could be 1.234 or 1234"),
+        ("t(1,38) = 2.5", "unclear"),
+        ("t(1, 38) = 2.5", "degrees of freedom"),
+        ("t(38) = 2. 5", "where the number 2 ends"),
+        ("t(38) = 2.5.1", "not a number"),
+        ("t(38) = 2.5, n = 20", "give the total"),
+        ("t = 2.5", "degrees of freedom"),
+        ("χ² = 5", "degrees of freedom"),
+        ("F(1, 38) < 1", "bound"),
+        ("F(1, 38) = -4", "at least 0"),
+        ("r = .3", "sample size"),
+        ("r = 1.2, n = 40", "below 1"),
+        ("d = 0.5, n = 20 per group", "total sample size"),
+        ("p > .05", "test statistic"),
+        ("p = .000", "test statistic"),
+        ("OR = 1.5, SE = 0.2", "two scales"),
+        ("OR = 3, 95% CI [1.1, 2.0]", "outside"),
+    ],
+)
+def test_unreadable_or_ambiguous_text_is_quoted(text, reason):
+    with pytest.raises(ValueError, match=reason) as error:
+        Study.parse(text)
+    assert text.replace("  ", " ") in str(error.value)
+
+
+def test_the_route_and_the_assumptions_are_named():
+    study = Study.parse("t(14) = 13.07", n=15)
+    assert (round(study.z, 2), study.notes) == (6.80, ())
+    assert "Fisher's z" in study.route
+    assert "df + 2" in Study.parse("t(14) = 13.07").notes[0]
+    assert "does not fit" in Study.parse("F(1, 9) = 8.7", n=141).notes[0]
+    assert "two-sided" in Study.from_p(0.01).route
+    assert "one-sided" in Study.from_p(0.01, sides=1).route
+
+
+def test_a_bound_on_p_is_flagged():
+    study = Study.parse("p < .001")
+    assert (round(study.z, 2), study.bound) == (3.29, True)
+    assert "only a bound" in study.notes[0]
+
+
+def test_signs_survive_where_there_are_any():
+    assert Study.from_cohens_d(-0.2, 50).z < 0
+    assert Study.from_ci(0.3, 0.8, ratio=True).z < 0
+    assert Study.from_counts(10, 20, 20, 20).z == pytest.approx(math.log(0.5) / 0.5)
+    assert not Study.from_f(4, 30).signed
+    assert not Study.from_chi2(4).signed
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: Study.from_ci(2, 1), "reversed"),
+        (lambda: Study.from_ci(0, 2, ratio=True), "lower limit must be above 0"),
+        (lambda: Study.from_ci(1, 2, level=95), "write 0.95"),
+        (lambda: Study.from_correlation(0.3, 3), "n must be a whole number from 4"),
+        (lambda: Study.from_correlation(0.3, 40.5), "whole number"),
+        (lambda: Study.from_estimate(1, 0), "se must be above 0"),
+        (lambda: Study.from_counts(0, 0, 5, 5), "empty"),
+        (lambda: Study.from_z(math.nan), "finite"),
+        (lambda: Study.parse("χ²(1, N = 50) = 4", n=60), "n = 50, but n = 60"),
+        (lambda: Study.parse("z = 2 " * 400), "limit of 2,000"),
+        (lambda: Study.parse(2.5), "must be text"),
+    ],
+)
+def test_bad_values(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+def test_any_text_gives_a_study_or_a_value_error():
+    rng = random.Random(8)
+    seeds = ["t(38) = 2.5, p = .02", "F(1, 31) = 8.38, n = 33", "χ²(1, N=251) = 3.16", "p < 1e-5"]
+    seeds += [
+        "OR = 1.5, 95% CI [1.1, 2.0]",
+        "d = 0.5, n1 = 20, n2 = 30",
+        "b = 3, SE = 1",
+        "r(9)=.3",
+    ]
+    pieces = [*"0019.,;()[]=<-− e^%²\x00٣\ud800", "1e308", "e-320", "9" * 30, "df=", "1," * 400]
+    read = 0
+    for _ in range(20_000):
+        text = list(rng.choice(seeds))
+        for _ in range(rng.randint(1, 4)):
+            at = rng.randrange(len(text))
+            text[at : at + rng.randint(0, 2)] = [rng.choice(pieces)]
+        try:
+            study = Study.parse("".join(text), rng.choice([None, 40]))
+        except ValueError:
+            continue
+        assert math.isfinite(study.z)
+        read += 1
+    assert read > 1000
