@@ -3,8 +3,8 @@
 The formulas load with the package. pandas and the widget stack load when a name needs them.
 """
 
+import typing as _typing
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from ._version import __version__
 from .core.assessment import assess
@@ -22,18 +22,99 @@ from .core.pvalues import p_to_z, z_to_p
 from .core.sequential import SequentialDesign
 
 _LAZY = {
-    "Study": "studies.study",
-    "load_ssrp": "studies.ssrp",
-    "monitor": "studies.monitoring",
-    "plan": "studies.planning",
-    "plan_for_budget": "studies.planning",
-    "power_table": "studies.tables",
-    "read_studies": "studies.reading",
-    "sample_size_table": "studies.tables",
+    "studies.monitoring": ["monitor"],
+    "studies.planning": ["plan", "plan_for_budget"],
+    "studies.reading": ["read_studies"],
+    "studies.ssrp": ["load_ssrp"],
+    "studies.study": ["Study"],
+    "studies.tables": ["power_table", "sample_size_table"],
+    "widgets.controls": ["StudyPicker", "slider"],
+    "widgets.curves": ["PowerCurves"],
+    "widgets.explorers": ["InterimExplorer", "PowerExplorer"],
+    "widgets.model": ["ReplicationModel"],
+    "widgets.monitor": ["InterimMonitor"],
+    "widgets.planner": ["Planner"],
+    "widgets.prior_plot": ["PriorPlot"],
+    "widgets.project": ["ProjectExplorer"],
+    "widgets.readouts": ["Readout", "Verdicts"],
+    "widgets.sequential": ["SequentialExplorer"],
+    "widgets.weights_plot": ["WeightsPlot"],
 }
 
+if _typing.TYPE_CHECKING:
+    from . import rcompat as rcompat
+    from . import teaching as teaching
+    from .studies.monitoring import monitor
+    from .studies.planning import plan, plan_for_budget
+    from .studies.reading import read_studies
+    from .studies.ssrp import load_ssrp
+    from .studies.study import Study
+    from .studies.tables import power_table, sample_size_table
+    from .widgets.controls import StudyPicker, slider
+    from .widgets.curves import PowerCurves
+    from .widgets.explorers import InterimExplorer, PowerExplorer
+    from .widgets.model import ReplicationModel
+    from .widgets.monitor import InterimMonitor
+    from .widgets.planner import Planner
+    from .widgets.prior_plot import PriorPlot
+    from .widgets.project import ProjectExplorer
+    from .widgets.readouts import Readout, Verdicts
+    from .widgets.sequential import SequentialExplorer
+    from .widgets.weights_plot import WeightsPlot
+else:
 
-def __getattr__(name: str) -> object:
-    if name not in _LAZY:
+    def __getattr__(name: str) -> object:
+        if name in ("rcompat", "teaching"):
+            return _import_module(f".{name}", __name__)
+        for module, names in _LAZY.items():
+            if name in names:
+                return getattr(_import_module(f".{module}", __name__), name)
         raise AttributeError(f"module 'repwidgets' has no attribute {name!r}")
-    return getattr(_import_module(f".{_LAZY[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "rcompat", "teaching"]
+
+
+__all__ = [
+    "InterimExplorer",
+    "InterimMonitor",
+    "Method",
+    "Planner",
+    "PowerCurves",
+    "PowerExplorer",
+    "PriorPlot",
+    "ProjectExplorer",
+    "Readout",
+    "ReplicationModel",
+    "SequentialDesign",
+    "SequentialExplorer",
+    "Study",
+    "StudyPicker",
+    "Verdicts",
+    "WeightsPlot",
+    "__version__",
+    "assess",
+    "crossing_point",
+    "further_sample_size",
+    "futility_boundary",
+    "interim_power",
+    "interim_power_limit",
+    "interim_weights",
+    "load_ssrp",
+    "minimum_interim_power",
+    "minimum_power",
+    "monitor",
+    "p_to_z",
+    "plan",
+    "plan_for_budget",
+    "power",
+    "power_limit",
+    "power_table",
+    "read_studies",
+    "relative_sample_size",
+    "sample_size_table",
+    "slider",
+    "weight_crossover",
+    "z_to_p",
+]

@@ -140,6 +140,12 @@ def interim_weights(
     return Weights(*evaluate(formula, c=c, f=f, shrinkage=shrinkage, heterogeneity=heterogeneity))
 
 
+def original_share(c: Values, f: Values, method: str, **options: Values) -> Values:
+    """The original's part of the weight that goes to the two results."""
+    weights = interim_weights(c, f, method, **options)
+    return weights.original / np.maximum(weights.original + weights.interim, 1e-300)
+
+
 def weight_crossover(
     c: Values,
     method: str | Method = "IPPi",

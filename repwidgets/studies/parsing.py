@@ -10,7 +10,7 @@ from .study import Study, check_size
 LONGEST_TEXT = 2000
 FORMS = (
     "t(38) = 2.5; F(1, 38) = 6.3; χ²(1) = 5.6; z = 2.4; r = .30; p = .02; d = 0.5; "
-    "b = 0.3, SE = 0.1; OR = 1.5, 95% CI [1.1, 2.0]"
+    "b = 0.3, SE = 0.1; OR = 1.5, 95% CI [1.1, 2.0]; 30/50 vs 18/50"
 )
 
 _EXPONENT = r"(?:e[-+]?\d+| ?[x×*·] ?10 ?(?:\^|\*\*|(?=[-+])) ?\(?[-+]? ?\d+\)?)"
@@ -50,6 +50,10 @@ _INTERVAL = re.compile(
     r"(?<![\d.])(\d\d(?:\.\d)?) ?%[- ]?(?:ci|c\.i\.|(?:confidence )?interval)[ =:,(\[]{0,6}"
     rf"({_NUMBER}) ?(?:to|[,;-]) ?({_NUMBER})"
 )
+_COUNTS = re.compile(
+    r"(?<![\d.,/])(\d+)(?: ?/ ?| of | out of )(\d+)(?![.,]?\d)[^\d/]{0,40}(?:[\d.,]+ ?%\)? )?"
+    r"(?:vs\.?|versus) (\d+)(?: ?/ ?| of | out of )(\d+)(?![.,]?\d)"
+)
 _BROKEN_OFF = re.compile(r"[.,]? \d+(?![\d.]* ?%)|/\d| ?%|[a-z]\d")
 
 
@@ -80,7 +84,8 @@ class _Reading:
             raise ValueError(f"it says n = {self.stated_n}, but n = {n} was given.")
 
     def study(self) -> Study:
-        forms: list[Callable[[], Study | None]] = [self._statistic, self._estimate, self._p]
+        forms: list[Callable[[], Study | None]] = [self._statistic, self._estimate]
+        forms += [self._counts, self._p]
         forms.insert(1 if self.n else 2, self._cohens_d)
         for form in forms:
             if study := form():
@@ -186,6 +191,15 @@ class _Reading:
         if not lower <= value <= upper:
             raise ValueError(f"the estimate {value:g} lies outside {lower:g} to {upper:g}.")
         return study
+
+    def _counts(self) -> Study | None:
+        match = _only(list(_COUNTS.finditer(self.text)), "pair of counts")
+        if match is None:
+            return None
+        a, n_1, c, n_2 = map(int, match.groups())
+        if self.n not in (None, n_1 + n_2):
+            raise ValueError(f"its groups add up to {n_1 + n_2}, but n = {self.n} was given.")
+        return Study.from_counts(a, n_1 - a, c, n_2 - c)
 
     def _p(self) -> Study | None:
         match = _only(list(_P.finditer(self.text)), "p-value")

@@ -20,6 +20,7 @@ from .sizes import Scale
 from .study import FISHER_OFFSET, Study, check_size
 
 _NUMBERS = ["t_o", "n_o", "t_i", "c", "f", "r_o", "r_i", "n_i", "t_r", "r_r", "n_r"]
+COLUMNS = ["study", *_NUMBERS, "note", "problem"]
 _SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "median"}
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing"}
 _MISSING |= {".", "..", "-", "--", "?", "\\n"}
@@ -72,7 +73,7 @@ def convert(table: Table, mapping: Mapping[str, str | None]) -> pd.DataFrame:
             "estimate_o with se_o. Name yours as in columns={'r_o': 'Their name'}."
         )
     reader = _Rows(table, positions)
-    found: dict[str, list[Any]] = {name: [] for name in ("study", *_NUMBERS, "note", "problem")}
+    found: dict[str, list[Any]] = {name: [] for name in COLUMNS}
     for count, row in enumerate(table.rows, start=1):
         values = reader.read(row, count)
         for name, column in found.items():

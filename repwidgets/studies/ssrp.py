@@ -56,3 +56,19 @@ def records() -> dict[str, dict[str, Any]]:
             scale = Scale(row["n_o"], FISHER_OFFSET)
             row |= {"c": scale.c(n), "f": scale.f(row["n_i"], n)}
     return rows
+
+
+def settings_of(study: str, interim: bool) -> tuple[dict[str, float], str]:
+    """A study's `t_o`, `t_i`, `c` and, at `interim`, `f`, with a sentence on what they are."""
+    row = records()[study]
+    scale, sizes = Scale(row["n_o"], FISHER_OFFSET), f"{row['n_o']:,} participants in the original"
+    values = {"t_o": row["t_o"], "t_i": row["t_i"]}
+    if not interim:
+        return values | {"c": scale.c(row["n_i"])}, f"{sizes}, {row['n_i']:,} in stage 1."
+    if "c" in row:
+        note = f"{sizes}, {row['n_i']:,} of {row['n_r']:,} at interim."
+        return values | {"c": row["c"], "f": row["f"], "t_r": row["t_r"]}, note
+    # The second stage was sized for half the original effect, and the first for three quarters.
+    f = (0.5 / 0.75) ** 2
+    note = f"{sizes}. It stopped at {row['n_i']:,}; c and f follow the SSRP's rule for stage 2."
+    return values | {"c": scale.c(row["n_i"]) / f, "f": f}, note

@@ -66,6 +66,7 @@ ODDS = Study.from_ci(1.1, 2.0, ratio=True).z
         ("odds ratio 1.5 (95% CI 1.1–2.0)", ODDS, None),
         ("OR = 1,5; 95% CI: 1,1; 2,0", ODDS, None),
         ("b = -2, 90% CI -3 to -1", -2 * stats.norm.isf(0.05), None),
+        ("10/30 (33%) vs. 20 of 40 (50%)", math.log(0.5) / 0.5, 70),
         ("d = -0.2, n = 100", fisher(-1, 98, 100), 100),
         ("d = 0.5, n1 = 20, n2 = 80", fisher(2, 98, 100), 100),
         ("dz = 0.5, N = 36", fisher(3, 35, 36), 36),

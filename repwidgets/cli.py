@@ -1,0 +1,123 @@
+"""The `repwidgets` command."""
+
+import argparse
+import os
+import secrets
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+from ._version import __version__
+from .teaching import course
+from .teaching.doctor import diagnose, install_command
+
+DEFAULT_FOLDER = "repwidgets-workshop"
+LOOPBACK = "127.0.0.1"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="repwidgets", description="Plan, monitor and teach replication studies."
+    )
+    parser.add_argument("--version", action="version", version=f"repwidgets {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    workshop = commands.add_parser(
+        "workshop", help="write the course; files already there are kept"
+    )
+    workshop.add_argument("folder", metavar="DIR", type=Path)
+    workshop.add_argument("--solutions", action="store_true", help="write the solutions too")
+    passed_on = "Other options go to the server. Write them as --port=8890."
+    lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog=passed_on)
+    lab.add_argument(
+        "folder",
+        metavar="DIR",
+        type=Path,
+        nargs="?",
+        help=f"where the course is, or is to be written (default: here, or ./{DEFAULT_FOLDER})",
+    )
+    commands.add_parser(
+        "app", help="serve the explorers as one page, without code", epilog=passed_on
+    )
+    commands.add_parser("doctor", help="look for the usual causes of a blank plot")
+
+    chosen, others = parser.parse_known_args(arguments)
+    if others and chosen.command not in ("lab", "app"):
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    if others and not all(other.startswith("-") and other != "--port" for other in others):
+        parser.error(passed_on)
+    try:
+        if chosen.command == "workshop":
+            return _workshop(chosen.folder, chosen.solutions)
+        if chosen.command == "lab":
+            return _lab(chosen.folder, others)
+        return _app(others) if chosen.command == "app" else _doctor()
+    except OSError as error:
+        print(f"repwidgets: {error}", file=sys.stderr)
+        return 1
+
+
+def _workshop(folder: Path, solutions: bool) -> int:
+    written, kept = course.write(folder, solutions=solutions)
+    print(f"Wrote {len(written)} notebooks to {folder}.")
+    for path in kept:
+        print(f"Kept {path}, which was already there.")
+    print(f'Open them with: repwidgets lab "{folder}"')
+    return 0
+
+
+def _lab(folder: Path | None, options: list[str]) -> int:
+    if _missing("lab", "jupyterlab"):
+        return 1
+    first = course.parts()[0].name
+    folder = folder or Path("." if Path(first).exists() else DEFAULT_FOLDER)
+    if not (folder / first).exists():
+        course.write(folder)
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    import_module("jupyterlab.labapp").main(
+        argv=[
+            *_defaults(options, ip=LOOPBACK, **{"LabApp.default_url": f"/lab/tree/{first}"}),
+            f"--ServerApp.root_dir={folder.resolve()}",
+            *["--allow-root"] * as_root,
+            *options,
+        ]
+    )
+    return 0
+
+
+def _app(options: list[str]) -> int:
+    if _missing("app", "voila"):
+        return 1
+    token = os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(24)
+    defaults = _defaults(options, **{"Voila.ip": LOOPBACK, "IdentityProvider.token": token})
+    import_module("voila.app").main(argv=[str(course.folder() / course.APP), *defaults, *options])
+    return 0
+
+
+def _doctor() -> int:
+    findings = diagnose()
+    for finding in findings:
+        print(f"{'ok' if finding.fine else 'PROBLEM':8}{finding.text}")
+    if all(finding.fine for finding in findings):
+        print("Nothing is wrong here. Restart Jupyter, reload the page and run all cells again:")
+        print("a saved notebook keeps no live plots.")
+    return int(not all(finding.fine for finding in findings))
+
+
+def _defaults(options: list[str], **values: str) -> list[str]:
+    """The flags for `values`, less those that the user has set."""
+    given = {option.partition("=")[0] for option in options}
+    return [f"--{name}={value}" for name, value in values.items() if f"--{name}" not in given]
+
+
+def _missing(extra: str, server: str) -> bool:
+    absent = [name for name in (server, "ipykernel") if find_spec(name) is None]
+    if absent:
+        print(
+            f"repwidgets {extra} needs {' and '.join(absent)}, from the extra “{extra}”. Run:\n"
+            f"  {install_command(*absent)}\n"
+            f'or, in a clone of the repository: pip install ".[{extra}]"',
+            file=sys.stderr,
+        )
+    return bool(absent)

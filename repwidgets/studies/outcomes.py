@@ -1,0 +1,62 @@
+"""What a project's table says about each study beyond its powers."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..core.assessment import assess
+from ..core.methods import Method, Power
+from ..core.power import interim_power, power
+from ..core.pvalues import critical
+from .study import FISHER_OFFSET
+from .tables import scale_of
+
+OUTCOMES = ("Success at interim", "Success at the end", "No success", "Undecided")
+
+
+def with_outcomes(studies: pd.DataFrame, alpha: float) -> pd.DataFrame:
+    """`studies`, with the columns that the project's screens need.
+
+    `c_start` is the relative size of the first stage, or of the only one. `t_last` and `c_last`
+    belong to the latest result, and `outcome` says how it stands. `effect_o` and `effect_last` are
+    on the correlation scale, in the original's direction.
+    """
+    table, scale = studies.copy(), scale_of(studies)
+    finished = table.t_r.notna()
+    c_i = scale.c(table.n_i).fillna(table.c * table.f)
+    table["c_start"] = c_i.fillna(table.c)
+    table["t_last"] = table.t_r.where(finished, table.t_i)
+    table["c_last"] = table.c.where(finished, c_i)
+    sign = np.where(table.t_o < 0, -1, 1)
+    n_last = table.n_r.where(finished, table.n_i)
+    for name, t, n in (("effect_o", table.t_o, table.n_o), ("effect_last", table.t_last, n_last)):
+        table[name] = np.tanh(sign * t / np.sqrt(n - FISHER_OFFSET))
+    won = sign * table.t_last >= critical(alpha)
+    stopped = won & ~finished & table.c.isna()
+    table["outcome"] = np.select([stopped, won & finished, finished], OUTCOMES[:3], OUTCOMES[3])
+    return table
+
+
+def start_powers(table: pd.DataFrame, methods: list[Method], **options: Any) -> pd.DataFrame:
+    """A column of powers for each method, at the size of the first stage."""
+    columns = {Power(m, False).name: power(table.t_o, table.c_start, m, **options) for m in methods}
+    return pd.DataFrame(columns)
+
+
+def interim_powers(table: pd.DataFrame, methods: list[Method], **options: Any) -> pd.DataFrame:
+    """A column of interim powers for each method."""
+    look = table.t_o, table.t_i, table.c, table.f
+    columns = {Power(m, True).name: interim_power(*look, m, **options) for m in methods}
+    return pd.DataFrame(columns)
+
+
+def verdicts(table: pd.DataFrame, alpha: float) -> pd.DataFrame:
+    """Each criterion's verdict and p-value on the latest results, and the Q-test's p-value."""
+    result = assess(table.t_o, table.t_last, table.c_last, alpha=alpha)
+    columns = {}
+    for name, verdict in result.verdicts.items():
+        columns[f"success_{name}"] = verdict.success.astype(object).where(verdict.p.notna())
+        columns[f"p_{name}"] = verdict.p
+    interval = {"t_r_lower": result.lower, "t_r_upper": result.upper, "q_p": result.q_p}
+    return pd.DataFrame(columns | interval)

@@ -1,0 +1,36 @@
+"""The course's notebooks: where they are, and writing them out."""
+
+from pathlib import Path
+
+APP = "app.ipynb"
+SOLUTIONS = "solutions"
+
+
+def folder() -> Path:
+    """The notebooks: inside the package when it is installed, and beside it in a clone."""
+    package = Path(__file__).resolve().parents[1]
+    inside = package / "notebooks"
+    return inside if inside.is_dir() else package.parent / "notebooks"
+
+
+def parts() -> list[Path]:
+    """The student notebooks, in order."""
+    return sorted(folder().glob("[0-9]*.ipynb"))
+
+
+def write(target: Path, *, solutions: bool = False) -> tuple[list[Path], list[Path]]:
+    """Copy the course to `target`. Returns the files written, and those left as they were."""
+    sources = [path for path in sorted(folder().glob("*.ipynb")) if path.name != APP]
+    if solutions:
+        sources += sorted((folder() / SOLUTIONS).glob("*.ipynb"))
+    written, kept = [], []
+    for source in sources:
+        path = target / source.relative_to(folder())
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with path.open("xb") as file:
+                file.write(source.read_bytes())
+            written.append(path)
+        except FileExistsError:
+            kept.append(path)
+    return written, kept

@@ -1,0 +1,107 @@
+"""The state that controls and plots share."""
+
+from typing import Any
+
+from traitlets import Set, Tuple, observe
+
+from ..core.criteria import CRITERIA
+from ..core.methods import Method, Power
+from ..core.priors import PRIORS
+from .settings import SettingError, Settings, number, option, setting_names
+
+ANALYSIS_PRIORS = {"flat": "Flat (replication alone)", "normal": "Normal (pool both studies)"}
+
+
+class ReplicationModel(Settings):
+    """The settings of one replication. Every control and plot made on it stays in step with it.
+
+    The traits are `t_o`, `t_i`, `t_r`, `c`, `f`, `alpha`, `shrinkage`, `heterogeneity`,
+    `design_prior`, `analysis_prior`, `criterion`, the `target` power and the `futility` threshold.
+    `analysis_prior="normal"` and `criterion="pooled"` are one choice, and each sets the other.
+
+    >>> model = ReplicationModel(t_o=2.5)
+    >>> model.update(c=3, shrinkage=0.25)
+    >>> model
+    ReplicationModel(t_o=2.5, t_i=1.0, c=3.0, f=0.4, shrinkage=0.25)
+    """
+
+    t_o = number("t_o", 2.8)
+    t_i = number("t_i", 1.0)
+    c = number("c", 2.0)
+    f = number("f", 0.4)
+    t_r = number("t_r", 2.0)
+    alpha = number("alpha", 0.05)
+    shrinkage = number("shrinkage", 0.0)
+    heterogeneity = number("heterogeneity", 0.0)
+    design_prior = option("design_prior", PRIORS, "normal", "What we believe about the effect.")
+    analysis_prior = option(
+        "analysis_prior", ANALYSIS_PRIORS, "flat", "Whether the final analysis uses the original."
+    )
+    criterion = option("criterion", CRITERIA, "significance", "What counts as a success.")
+    target = number("target", 0.8)
+    futility = number("futility", 0.3)
+
+    _views: Any = Tuple()
+    _priors_shown: Any = Set()  # by any view: a control that moves none of them is disabled
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__()
+        self.update(**values)
+
+    def update(self, **values: Any) -> None:
+        """Set several traits with one redraw. If any value is bad, none is set."""
+        if "criterion" in values and "analysis_prior" in values:
+            pooled = str(values["criterion"]).lower() == "pooled"
+            if pooled != (str(values["analysis_prior"]).lower() == "normal"):
+                raise SettingError("analysis_prior='normal' goes with criterion='pooled' only.")
+        super().update(**values)
+
+    @property
+    def method(self) -> Method:
+        """The chosen design prior and criterion."""
+        return Method(self.design_prior, self.criterion)
+
+    @property
+    def options(self) -> dict[str, float]:
+        """`alpha`, `shrinkage` and `heterogeneity`, to pass on to the formulas with `**`."""
+        return {name: getattr(self, name) for name in ("alpha", "shrinkage", "heterogeneity")}
+
+    def close(self) -> None:
+        """Close every control and plot made on this model."""
+        for view in self._views:
+            view.close()
+
+    def __repr__(self) -> str:
+        shown = {name: getattr(self, name) for name in setting_names(type(self))}
+        del shown["criterion" if self.criterion == "pooled" else "analysis_prior"]
+        listed = ", ".join(
+            f"{name}={value!r}"
+            for name, value in shown.items()
+            if name in ("t_o", "t_i", "c", "f") or value != self.trait_defaults(name)
+        )
+        return f"ReplicationModel({listed})"
+
+    def _survey(self) -> None:
+        self._priors_shown = {prior for view in self._views for prior in view._surveyed}
+
+    @observe("criterion")
+    def _follow_criterion(self, change: Any) -> None:
+        self.analysis_prior = "normal" if self.criterion == "pooled" else "flat"
+
+    @observe("analysis_prior")
+    def _follow_analysis_prior(self, change: Any) -> None:
+        if (self.analysis_prior == "normal") != (self.criterion == "pooled"):
+            self.criterion = "pooled" if self.analysis_prior == "normal" else "significance"
+
+
+def chosen(model: ReplicationModel, interim: bool) -> Power:
+    """The model's own power. At the start, the normal prior stands in for the flat one."""
+    if PRIORS[model.design_prior].needs_interim and not interim:
+        return Power(Method("normal", model.criterion), False)
+    return Power(model.method, interim)
+
+
+def compared(model: ReplicationModel, interim: bool) -> tuple[Power, ...]:
+    """The paper's priors and the chosen one, under the chosen criterion."""
+    priors = ["point", "normal", *["flat"] * interim, chosen(model, interim).method.prior]
+    return tuple(Power(Method(prior, model.criterion), interim) for prior in dict.fromkeys(priors))
