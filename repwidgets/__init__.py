@@ -4,8 +4,8 @@ The formulas load with the package. pandas and the widget stack load when a name
 """
 
 import typing as _typing
-from importlib import import_module as _import_module
 
+from ._lazy import loader as _loader
 from ._version import __version__
 from .core.assessment import assess
 from .core.inverses import further_sample_size, futility_boundary, relative_sample_size
@@ -22,6 +22,8 @@ from .core.pvalues import p_to_z, z_to_p
 from .core.sequential import SequentialDesign
 
 _LAZY = {
+    "rcompat": [],
+    "teaching": [],
     "studies.monitoring": ["monitor"],
     "studies.planning": ["plan", "plan_for_budget"],
     "studies.reading": ["read_studies"],
@@ -62,14 +64,7 @@ if _typing.TYPE_CHECKING:
     from .widgets.sequential import SequentialExplorer
     from .widgets.weights_plot import WeightsPlot
 else:
-
-    def __getattr__(name: str) -> object:
-        if name in ("rcompat", "teaching"):
-            return _import_module(f".{name}", __name__)
-        for module, names in _LAZY.items():
-            if name in names:
-                return getattr(_import_module(f".{module}", __name__), name)
-        raise AttributeError(f"module 'repwidgets' has no attribute {name!r}")
+    __getattr__ = _loader(__name__, _LAZY)
 
 
 def __dir__() -> list[str]:

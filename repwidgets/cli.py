@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import secrets
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -28,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     workshop.add_argument("folder", metavar="DIR", type=Path)
     workshop.add_argument("--solutions", action="store_true", help="write the solutions too")
-    passed_on = "Other options go to the server. Write them as --port=8890."
+    passed_on = "Other options go to the server. Write them as --name=value."
     lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog=passed_on)
     lab.add_argument(
         "folder",
@@ -37,16 +36,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         nargs="?",
         help=f"where the course is, or is to be written (default: here, or ./{DEFAULT_FOLDER})",
     )
-    commands.add_parser(
+    app = commands.add_parser(
         "app", help="serve the explorers as one page, without code", epilog=passed_on
     )
+    for server in (lab, app):
+        server.add_argument("--port", type=int, help="the port to listen on")
     commands.add_parser("doctor", help="look for the usual causes of a blank plot")
 
     chosen, others = parser.parse_known_args(arguments)
     if others and chosen.command not in ("lab", "app"):
         parser.error(f"unrecognized arguments: {' '.join(others)}")
-    if others and not all(other.startswith("-") and other != "--port" for other in others):
+    if not all(other.startswith("-") and other != "--ip" for other in others):
         parser.error(passed_on)
+    others += [f"--port={chosen.port}"] if getattr(chosen, "port", None) else []
     try:
         if chosen.command == "workshop":
             return _workshop(chosen.folder, chosen.solutions)
@@ -89,8 +91,7 @@ def _lab(folder: Path | None, options: list[str]) -> int:
 def _app(options: list[str]) -> int:
     if _missing("app", "voila"):
         return 1
-    token = os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(24)
-    defaults = _defaults(options, **{"Voila.ip": LOOPBACK, "IdentityProvider.token": token})
+    defaults = _defaults(options, **{"Voila.ip": LOOPBACK, "Voila.auto_token": "True"})
     import_module("voila.app").main(argv=[str(course.folder() / course.APP), *defaults, *options])
     return 0
 

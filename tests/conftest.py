@@ -1,6 +1,10 @@
+import os
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+
+from tests.browser.harness import FLAGS, chromium
 
 
 @pytest.fixture(scope="session")
@@ -10,3 +14,15 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the reference folder ../shared is absent")
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium. Without it the test is skipped, except in CI, where that is a failure."""
+    stop = pytest.fail if os.environ.get("CI") else pytest.skip
+    if find_spec("playwright") is None or chromium() is None:
+        stop("needs Playwright, and Chromium on PATH or named in REPWIDGETS_CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium(), args=FLAGS)

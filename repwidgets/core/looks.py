@@ -73,7 +73,7 @@ class _Running:
 def stopping_chances(
     prior: Belief, c: float, looks: tuple[float, ...], lower: Array, upper: Array
 ) -> tuple[Array, Array]:
-    """The chances of stopping above `upper` at each look, and below `lower` at each but the last."""
+    """The chances of ending above `upper` at each look, and below `lower` at each interim one."""
     scores = np.concatenate([lower * np.sqrt(looks[:-1]), upper * np.sqrt(looks)])
     scores = scores[np.isfinite(scores)]
     running = _Running(prior, c, looks)

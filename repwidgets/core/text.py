@@ -36,6 +36,8 @@ def number(value: float, digits: int = 3) -> str:
     """
     if math.isnan(value):
         return "–"
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
     if 10 ** (digits - 1) <= abs(value) < 1e15:
         return f"{value:,.0f}"
     text = f"{value + 0.0:.{digits}g}"

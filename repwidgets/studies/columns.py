@@ -68,6 +68,10 @@ def _key(cell: Any) -> str:
     return re.sub(r"[\W_]", "", tidy(str(cell)[:200])) if cell is not None else ""
 
 
+def _spaced(cell: Any) -> str:
+    return "" if cell is None else " ".join(str(cell).split())
+
+
 def check_mapping(columns: Mapping[str, str | None] | None) -> dict[str, str | None]:
     """The user's choice of columns, by role."""
     mapping = {}
@@ -111,7 +115,7 @@ class Table:
         seen: Counter[str] = Counter()
         names = []
         for position, cell in enumerate(head[at], start=1):
-            name = " ".join(str("" if cell is None else cell).split()) or f"Column {position}"
+            name = _spaced(cell) or f"Column {position}"
             seen[name] += 1
             names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
         return cls(sheet, names, sheet.rows[at + 1 :])
@@ -152,7 +156,7 @@ class Table:
         return ", ".join(map(quote, self.names[:60])) + more
 
     def _find(self, name: str) -> int:
-        for form in (lambda text: " ".join(str(text).split()), _key):
+        for form in (_spaced, _key):
             found = [k for k, own in enumerate(self.names) if form(own) == form(name)]
             if len(found) == 1:
                 return found[0]

@@ -126,4 +126,5 @@ class Appraisal:
             for why, side, z, chance in rules
             if math.isfinite(z)
         ]
-        return f"At {self.n(design.c * design.looks[k])} participants: {'; '.join(stops) or 'no stop'}."
+        size = self.n(design.c * design.looks[k])
+        return f"At {size} participants: {'; '.join(stops) or 'no stop'}."

@@ -107,8 +107,8 @@ def monitor(
         onward = out_of_reach(kind, target, limit)
     elif further:
         onward = (
-            f"Reaching {chosen_percent(target)} takes {further:,} more participants, "
-            f"{n_i + further:,} in total."
+            f"Reaching {chosen_percent(target)} takes {further:,} participants beyond the {n_i:,} "
+            f"so far, {n_i + further:,} in total."
         )
     else:
         onward = f"It stays above {chosen_percent(target)} with any further sample."
@@ -136,7 +136,7 @@ def monitor(
         "Result": [f"{capital(name)}: {percent(value)}." for name, value in powers.items()],
         "Warnings": warnings,
     }
-    method = method if isinstance(method, Method) else kind.name
+    method = reports.method_argument(kind)
     settings = {"method": method, "direction": direction, "threshold": threshold, "power": target}
     made = reports.call("monitor", code(original), code(interim), n=n, **settings, **options)
     source = f"decision = {made}\nprint(decision.text)"

@@ -149,7 +149,7 @@ class _Brief:
         self.dropout = PARAMETERS["dropout"].check_one(dropout)
         self.options = check_options(*options)
         self.keywords = {
-            "method": method if isinstance(method, Method) else self.kind.name,
+            "method": reports.method_argument(self.kind),
             **self.options,
             "groups": None if groups is None else int(groups),
             "dropout": self.dropout,

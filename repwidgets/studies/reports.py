@@ -5,7 +5,7 @@ from typing import Any
 
 from .._version import __version__
 from ..core.criteria import CRITERIA
-from ..core.methods import Method
+from ..core.methods import NAMED, Method, Power
 from ..core.priors import PRIORS
 from ..core.text import chosen_percent, number
 from .study import Study
@@ -34,6 +34,11 @@ def call(function: str, *arguments: str, **keywords: Any) -> str:
         if value is not None:
             lines.append(f"{name}={'rw.' * isinstance(value, Method)}{value!r}")
     return f"rw.{function}(\n" + "".join(f"    {line},\n" for line in lines) + ")"
+
+
+def method_argument(kind: Power) -> str | Method:
+    """The shortest way to ask for a kind of power."""
+    return kind.name if kind.name in NAMED else kind.method
 
 
 def reading(study: Study) -> str:

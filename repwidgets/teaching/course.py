@@ -1,5 +1,6 @@
 """The course's notebooks: where they are, and writing them out."""
 
+import json
 from pathlib import Path
 
 APP = "app.ipynb"
@@ -34,3 +35,18 @@ def write(target: Path, *, solutions: bool = False) -> tuple[list[Path], list[Pa
         except FileExistsError:
             kept.append(path)
     return written, kept
+
+
+def student_copy(solution: Path) -> str:
+    """The text of a solution notebook without its cells tagged "solution", and without outputs."""
+    notebook = json.loads(solution.read_text(encoding="utf-8"))
+    cells = [c for c in notebook["cells"] if "solution" not in c["metadata"].get("tags", ())]
+    for cell in cells:
+        if cell["cell_type"] == "code":
+            cell.update(outputs=[], execution_count=None)
+    return json.dumps(notebook | {"cells": cells}, indent=1, ensure_ascii=False) + "\n"
+
+
+if __name__ == "__main__":  # `make notebooks`
+    for source in (folder() / SOLUTIONS).glob("*.ipynb"):
+        (folder() / source.name).write_text(student_copy(source), encoding="utf-8", newline="\n")

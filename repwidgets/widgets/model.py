@@ -62,7 +62,7 @@ class ReplicationModel(Settings):
         return Method(self.design_prior, self.criterion)
 
     @property
-    def options(self) -> dict[str, float]:
+    def options(self) -> dict[str, Any]:
         """`alpha`, `shrinkage` and `heterogeneity`, to pass on to the formulas with `**`."""
         return {name: getattr(self, name) for name in ("alpha", "shrinkage", "heterogeneity")}
 

@@ -70,7 +70,8 @@ class PriorPlot(ModelView):
         self._chart.set_legend(
             [*legend, (f"{source} likelihood", GUIDES["data"]), ("needed", GUIDES["crossing"])]
         )
-        trace(self._lines, *np.concatenate([upper, lower], axis=1), [GUIDES["data"], *pens, *pens])
+        x, y = np.concatenate([upper, lower], axis=1)
+        trace(self._lines, x, y, [GUIDES["data"], *pens, *pens])
         put(
             self._shades,
             x=shaded[0],

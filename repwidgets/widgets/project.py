@@ -99,7 +99,8 @@ class ProjectExplorer(ModelView):
     def to_frame(self) -> pd.DataFrame:
         """`studies`, with the outcome, powers, needed sizes and verdicts of each, as exported.
 
-        The powers at the start are for `c_start`, the relative size of the first stage.
+        The powers at the start are for `c_start`, the relative size of the first stage. The last
+        columns record the settings.
         """
         table, start = self._table, self.start_model
         methods = [kind.method for kind in compared(self.model, interim=True)]
@@ -111,7 +112,9 @@ class ProjectExplorer(ModelView):
             outcomes.interim_powers(table, methods, **self.model.options),
             outcomes.verdicts(table[table.outcome != outcomes.OUTCOMES[3]], self.model.alpha),
         ]
-        return pd.concat(parts, axis=1)
+        used = {f"start_{name}": value for name, value in start.options.items()}
+        used |= {f"interim_{name}": value for name, value in self.model.options.items()}
+        return pd.concat(parts, axis=1).assign(target=start.target, **used)
 
     @validate("selected")
     def _check_selected(self, proposal: Any) -> int:
@@ -125,7 +128,8 @@ class ProjectExplorer(ModelView):
         texts = ["study", "note", "problem"]
         table[texts] = table[texts].astype(object).where(table[texts].notna(), "").astype(str)
         self.studies, self._alpha = table, None
-        self._credit.value = ""
+        if self._credit.value:  # the SSRP is being replaced, and its shrinkage goes with it
+            self._credit.value, self.start_model.shrinkage = "", 0.0
         self.update(selected=0, _edition=self._edition + 1)
 
     def _beside(self, pane: View, model: ReplicationModel, *controls: View) -> Any:

@@ -43,7 +43,8 @@ class Pane(ModelView):
 
     def _page(self, rows: pd.DataFrame) -> pd.DataFrame:
         """Those of `rows` that are on the page with the selected study."""
-        return rows[rows.index // PAGE == self._project.selected // PAGE]
+        page: int = self._project.selected // PAGE
+        return rows[rows.index // PAGE == page]
 
     def _table(self, header: list[str], page: pd.DataFrame, cells: list[list[str]]) -> str:
         rows = [
@@ -68,7 +69,8 @@ def _link(name: str, row: int) -> markup.Html:
     # Picks the row in the project's menu of studies, which tells the kernel.
     pick = (
         "const menu = this.closest('.rw-project').querySelector('.rw-studies select');"
-        f"menu.selectedIndex = {row % PAGE}; menu.dispatchEvent(new Event('change', {{bubbles: true}}))"
+        f"menu.selectedIndex = {row % PAGE};"
+        "menu.dispatchEvent(new Event('change', {bubbles: true}))"
     )
     return markup.Html(f'<button class="rw-link" onclick="{pick}">{markup.join(name)}</button>')
 
@@ -79,7 +81,7 @@ def _drawn_note(count: int, missing: str) -> str:
     return f"The first {MOST_DRAWN} of {count:,} studies are drawn." * (count > MOST_DRAWN)
 
 
-def _names(rows: pd.DataFrame, mark: str = "") -> Any:
+def _names(rows: Any, mark: str = "") -> Any:
     """Tooltips. bqplot tells markers apart by name, so each has its row number."""
     return np.array([f"{at + 1}. {name[:80]}{mark}" for at, name in rows.study.items()], dtype=str)
 
@@ -199,7 +201,7 @@ class Interim(Pane):
                 *(self._cell(p) for p in powers.loc[at]),
                 _ENDINGS.get(outcome, "?"),
             ]
-            for at, outcome in page.outcome.items()
+            for at, outcome in zip(page.index, page.outcome, strict=True)
         ]
         tallies = []
         for outcome, words in zip(

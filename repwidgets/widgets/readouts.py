@@ -5,7 +5,7 @@ import math
 from ..core.assessment import assess
 from ..core.criteria import CRITERIA
 from ..core.inverses import futility_boundary, relative_sample_size
-from ..core.methods import Power
+from ..core.methods import NAMED, Power
 from ..core.power import power_limit
 from ..core.summary import hopeless, out_of_reach
 from ..core.text import capital, chosen_percent, number, percent
@@ -20,14 +20,19 @@ from .view import ModelView, error, text
 class Readout(MethodsView):
     """The model's powers as percentages, and what they mean in a sentence or two.
 
-    `methods` and `interim` are as in `PowerCurves`.
+    `methods` and `interim` are as in `PowerCurves`. `sentence=False` leaves only the numbers.
     """
 
     def __init__(
-        self, model: ReplicationModel, methods: Methods = None, *, interim: bool = False
+        self,
+        model: ReplicationModel,
+        methods: Methods = None,
+        *,
+        interim: bool = False,
+        sentence: bool = True,
     ) -> None:
         super().__init__(model, methods=methods, interim=interim)
-        self._html = text()
+        self._html, self._sentence = text(), sentence
         self._show(self._html)
 
     def _draw(self) -> None:
@@ -36,6 +41,9 @@ class Readout(MethodsView):
             return
         model, lead = self.model, self._lead()
         powers = {kind: power_of(kind, model) for kind in self._kinds()}
+        if not self._sentence:
+            self._html.value = power_rows(powers, lead)
+            return
         weak = hopeless(model.t_o, lead.method.criterion, model.alpha)
         meaning = self._at_look(lead, powers[lead]) if lead.interim else self._at_start(lead)
         self._html.value = markup.join(
@@ -78,8 +86,7 @@ def power_rows(powers: dict[Power, float], lead: Power) -> markup.Html:
 
 
 def _label(kind: Power) -> str:
-    short = kind.name.partition(" ")[0]
-    return capital(kind.title) + (f", {short}" if short[:2].isupper() else "")
+    return capital(kind.title) + f", {kind.name}" * (kind.name in NAMED)
 
 
 class Verdicts(ModelView):

@@ -176,7 +176,7 @@ class _Boundaries(ResultView):
         super().__init__(owner)
         self._chart = chart = Chart("z, in the original's direction", "~g", _Z_RANGE, height=280)
         self.figure = chart.figure
-        chart.set_x(0, 1, "Fraction of the sample (drag a triangle to move a look)")
+        chart.set_x(0, 1, "Fraction of the sample (drag a ▲)")
         self._guides = chart.add(bq.Lines)
         self._paths = chart.add(bq.Lines, stroke_width=1, opacities=[0.3])
         self._lines = chart.add(bq.Lines, marker="circle", marker_size=36)

@@ -39,7 +39,7 @@ class Sweep:
         """The x values to draw, close together where power changes fast."""
         even = np.linspace(0, 1, POINTS)
         spaced = {"c": even**2, "c_j": even**2, "f": np.sin(even * np.pi / 2) ** 2}
-        return span[0] + (span[1] - span[0]) * spaced.get(self.name, even)
+        return np.asarray(np.interp(spaced.get(self.name, even), (0, 1), span))
 
     def move(self, model: ReplicationModel, x: float) -> None:
         """Take the model to `x`."""

@@ -38,9 +38,9 @@ class Upload(View):
         self._matching = column(row(*boxes[:main]), Fold("More columns", row(*boxes[main:])))
         self._matching.layout.display = "none"
         hint = (
-            "A CSV, TSV or xlsx file with a row a study. It needs the original result: as text such "
-            "as “t(38) = 2.5”, or as r and n. Uploads can be up to 10 MB; read larger files with "
-            "read_studies."
+            "A CSV, TSV or xlsx file with a row a study. It needs the original result: as text "
+            "such as “t(38) = 2.5”, or as r and n. Jupyter takes uploads of up to 10 MB; read "
+            "larger files with read_studies."
         )
         self._failure = ""
         self._show(

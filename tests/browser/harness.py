@@ -15,6 +15,7 @@ from pathlib import Path
 import nbformat
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+FLAGS += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]  # no network
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -60,7 +61,7 @@ class Server:
 
 
 @contextmanager
-def serve(root, *command):
+def serve(root, *command, python=sys.executable):
     """Run `repwidgets COMMAND` in `root`, with settings of its own."""
     port, token, home = free_port(), secrets.token_hex(16), Path(root) / ".jupyter"
     overrides = home / "settings" / "@jupyterlab"
@@ -78,10 +79,10 @@ def serve(root, *command):
         "JUPYTER_DATA_DIR": str(home / "data"),
         "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
         "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
-        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+        "PATH": f"{Path(python).parent}{os.pathsep}{os.environ['PATH']}",
     }
     with (home / "log").open("w") as log:
-        arguments = [sys.executable, "-m", "repwidgets", *command, "--no-browser", f"--port={port}"]
+        arguments = [python, "-m", "repwidgets", *command, "--no-browser", f"--port={port}"]
         process = subprocess.Popen(arguments, cwd=root, env=environment, stdout=log, stderr=log)
     try:
         for _ in range(600):
@@ -106,7 +107,15 @@ def run_notebook(page, server, name, front="lab", port=None):
         page.wait_for_selector(".jupyter-widgets", timeout=90_000)
         return
     workspace = f"lab/workspaces/{secrets.token_hex(4)}/tree"
+    replies = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda f: replies.append(f)))
     page.goto(server.url(f"{workspace if front == 'lab' else 'notebooks'}/{name}", port))
+    # Cells that are run before the kernel has answered are silently dropped.
+    deadline = time.monotonic() + 90
+    while not any("kernel_info_reply" in str(reply) for reply in replies):
+        assert time.monotonic() < deadline, "the kernel never answered"
+        page.wait_for_timeout(100)
+    page.wait_for_timeout(500)
     idle = ".jp-Notebook-ExecutionIndicator[data-status=idle]"
     page.wait_for_selector(idle, state="attached", timeout=90_000)
     page.get_by_role("menuitem", name="Run", exact=True).click()
@@ -115,5 +124,5 @@ def run_notebook(page, server, name, front="lab", port=None):
         """() => [...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')]
                    .every(prompt => /\\d/.test(prompt.textContent))
                  || document.querySelector('[data-mime-type="application/vnd.jupyter.error"]')""",
-        timeout=45_000,
+        timeout=120_000,
     )

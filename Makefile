@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: lab test lint test-install test-lowest bench notebooks
+
+lab: .venv-lab/installed
+	.venv-lab/bin/repwidgets lab $(ARGS)
+
+test: $(VENV)/installed
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: $(VENV)/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# The wheel, pip install git+file://... and Binder's steps, each in a clean environment.
+test-install: $(VENV)/installed
+	$(BIN)/pytest -n 2 --dist load -m install tests/test_install.py
+
+# The lowest versions that pyproject.toml allows, bqplot 0.12 among them.
+test-lowest: .venv-lowest/installed
+	.venv-lowest/bin/pytest -n 2 -k "not test_course"
+
+bench: $(VENV)/installed
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+# Write the student notebooks from notebooks/solutions.
+notebooks: $(VENV)/installed
+	$(BIN)/python -m repwidgets.teaching.course
+
+.venv-lab/installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --editable ".[lab]"
+	touch $@
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+.venv-lowest/installed: pyproject.toml .ci/lowest.py
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --editable . playwright $$($(PYTHON) .ci/lowest.py)
+	touch $@

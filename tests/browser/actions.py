@@ -1,0 +1,68 @@
+"""What a user does and sees on a page."""
+
+import re
+
+import numpy as np
+
+TROUBLE = (
+    "[data-mime-type='application/vnd.jupyter.error'], .jupyter-widgets-error-widget, "
+    "[data-mime-type='application/vnd.jupyter.stderr'], .rw-error"
+)
+
+
+def until(page, condition):
+    """Wait for `condition()` to hold, and fail if it never does."""
+    for _ in range(300):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    raise AssertionError(
+        f"still not so, with this on the page:\n{page.inner_text('body')[-2000:]!r}"
+    )
+
+
+def says(page, text):
+    until(page, lambda: text in " ".join(page.inner_text("body").split()))
+
+
+def drag(page, handle, by):
+    handle.scroll_into_view_if_needed()
+    box = handle.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + by, y, steps=8)
+    page.mouse.up()
+    page.wait_for_timeout(1500)
+
+
+def box(page, label):
+    return page.locator(".widget-text", has_text=label).locator("input").first
+
+
+def type_in(page, label, text):
+    box(page, label).fill(text)
+    box(page, label).press("Enter")
+
+
+def press(page, name):
+    page.locator(".rw").get_by_role("button", name=name).first.click()
+
+
+def download(page, target):
+    with page.expect_download() as started:
+        target.click()
+    return started.value.path().read_bytes()
+
+
+def points(path):
+    """The pixels of an SVG path, a row a point."""
+    return np.array(re.findall(r"[ML]([-\d.e]+),([-\d.e]+)", path.get_attribute("d")), dtype=float)
+
+
+def figures_drawn(page):
+    """How many figures there are, once each has a line in it."""
+    figures = page.locator(".bqplot.figure")
+    for figure in figures.all():
+        until(page, lambda figure=figure: figure.locator("path.line[d*=L]").count() > 0)
+    return figures.count()

@@ -1,0 +1,95 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import repwidgets as rw
+from tests.browser.actions import box, download, drag, points, press, says, type_in, until
+
+pytestmark = pytest.mark.browser
+
+
+def test_a_real_drag_moves_the_curve_and_the_readout(show):
+    page = show("model = rw.ReplicationModel()\nrw.PowerExplorer(model)", "rw.slider(model, 'c')")
+    curve = page.locator(".bqplot .curve path.line").nth(1)
+    before = points(curve)
+    drag(page, page.locator(".noUi-handle").first, -40)
+    t_o = float(box(page, "Original z-value").input_value())
+    assert 1 < t_o < 2.5
+    says(page, f"Predictive power, PP {rw.power(t_o, 2):.1%}")
+    # The first picture gives the pixels of a power, and the second must follow from them.
+    c = 10 * (before[:, 0] - before[0, 0]) / (before[-1, 0] - before[0, 0])
+    to_pixels = np.polyfit(rw.power(2.8, c), before[:, 1], 1)
+    assert points(curve)[:, 1] == pytest.approx(np.polyval(to_pixels, rw.power(t_o, c)), abs=0.1)
+
+    drag(page, page.locator(".bqplot .dot.element").last, 120)
+    c = float(page.locator(".widget-text input").last.input_value())  # in the other cell
+    assert c > 3
+    says(page, f"Conditional power, CP {rw.power(t_o, c, 'CP'):.1%}")
+
+    type_in(page, "or two-sided p", "0.00004")
+    until(page, lambda: box(page, "Original z-value").input_value() == "4.107")
+    type_in(page, "Target power", "80")
+    says(page, "No result until this is fixed: target must be above 0 and below 1")
+    type_in(page, "Target power", "80%")
+    says(page, "reaches 80% with")
+
+    assert curve.evaluate("path => getComputedStyle(path).strokeDasharray") == "none"
+    svg = download(page, page.get_by_role("button", name="SVG")).decode()
+    assert "stroke-dasharray: 8, 4" in svg
+    assert "Relative sample size c" in svg
+    assert download(page, page.get_by_role("button", name="PNG")).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("front", ["lab", "voila"])
+def test_paste_plan_and_save(show, front):
+    page = show("rw.Planner()", front=front)
+    page.evaluate("navigator.clipboard.writeText('a correlation, r\\u00a0=\\u00a0.30, N = 50')")
+    box(page, "Original result").select_text()
+    page.keyboard.press("Control+V")
+    says(page, "141 participants in total")
+    press(page, "Report")
+    report = download(page, page.get_by_text("Save as Markdown")).decode()
+    assert report == rw.plan(rw.Study.from_correlation(0.3, 50)).report()
+    press(page, "Copy")
+    assert page.evaluate("navigator.clipboard.readText()") == report
+
+
+def test_a_look_is_dragged(show):
+    page = show("rw.SequentialExplorer(t_o=2.5)")
+    drag(page, page.locator(".bqplot .dot.element").last, 70)
+    looks = [float(look) for look in box(page, "Looks").input_value().split(",")]
+    assert looks[1] > 0.7
+    says(page, f"Power (PP) {rw.SequentialDesign(2.5, 2, looks).characteristics().success:.1%}")
+
+
+def test_click_upload_and_export(show):
+    page = show("rw.ProjectExplorer()")
+    title = page.locator(".rw-answer")
+    page.locator(".rw-clickable .dot.element").nth(1).click()
+    until(page, lambda: title.inner_text() == "Aviezer et al. (2012)")
+    press(page, "Interim power")
+    press(page, "Shah")
+    says(page, "Stop for futility")
+
+    name = "=<img src=x onerror=document.title='no'>"
+    press(page, "Your data")
+    with page.expect_file_chooser() as chooser:
+        press(page, "Upload")
+    rows = f"Name;Rho;n;ri;ni;nr\n{name};0,3;50;0,1;60;97\n" + "other;0,9;50;0;60;97\n" * 9000
+    chooser.value.set_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": rows.encode("utf-16")}
+    )
+    page.locator(".widget-dropdown", has_text="Original correlation").locator(
+        "select"
+    ).select_option("Rho")
+    says(page, "9,001 studies, 0 with a problem")
+    press(page, "Export results")
+    table = pd.read_csv(io.BytesIO(download(page, page.get_by_text("Save results.csv"))))
+    assert (len(table), table.study[0], table.n_CP[0]) == (9001, f"'{name}", 85)
+    press(page, "Effects")
+    until(page, lambda: title.inner_text() == name)
+    page.locator(".rw-clickable .dot.element").nth(1).hover(force=True)
+    until(page, lambda: name in page.inner_text(".mark_tooltip"))
+    assert page.locator(".rw img, .mark_tooltip img").count() == 0

@@ -1,0 +1,56 @@
+import json
+import os
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from repwidgets import cli
+
+
+def test_workshop_never_overwrites(tmp_path, capsys):
+    assert cli.main(["workshop", str(tmp_path / "class")]) == 0
+    written = sorted((tmp_path / "class").rglob("*.ipynb"))
+    assert len(written) == 8
+    written[0].write_text("my work")
+    assert cli.main(["workshop", str(tmp_path / "class"), "--solutions"]) == 0
+    assert written[0].read_text() == "my work"
+    assert len(list((tmp_path / "class" / "solutions").iterdir())) == 7
+    assert f"Kept {written[0]}" in capsys.readouterr().out
+    assert cli.main(["workshop", str(written[0])]) == 1
+    assert str(written[0]) in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("user", [0, 1000])
+def test_lab_listens_on_loopback_and_allows_root_only_for_root(user, tmp_path, monkeypatch):
+    given = {}
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(cli, "find_spec", bool)
+    monkeypatch.setattr(cli, "import_module", lambda name: SimpleNamespace(main=given.update))
+    monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
+    assert cli.main(["lab", "--port", "9000"]) == 0
+    assert {"--ip=127.0.0.1", "--port=9000"} <= set(given["argv"])
+    assert ("--allow-root" in given["argv"]) == (user == 0)
+    assert "token" not in " ".join(given["argv"]).replace(str(tmp_path), "")
+    assert (tmp_path / "repwidgets-workshop" / "2_priors.ipynb").is_file()
+
+
+@pytest.mark.parametrize(("command", "package"), [("lab", "jupyterlab"), ("app", "voila")])
+def test_a_missing_extra_gets_its_install_command(command, package, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, package, None)
+    assert cli.main([command]) == 1
+    assert f"-m pip install {package}" in capsys.readouterr().err
+
+
+def test_doctor_finds_another_installs_extension_and_kernel(tmp_path, monkeypatch, capsys):
+    for path, content in {
+        "labextensions/bqplot/package.json": {"version": "0.4.9"},
+        "kernels/python3/kernel.json": {"argv": ["/elsewhere/python"], "display_name": "Other"},
+    }.items():
+        (tmp_path / path).parent.mkdir(parents=True)
+        (tmp_path / path).write_text(json.dumps(content))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    assert cli.main(["doctor"]) == 1
+    said = capsys.readouterr().out
+    assert "bqplot 0.4.9" in said
+    assert "another Python, /elsewhere/python" in said

@@ -1,0 +1,102 @@
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import repwidgets as rw
+from repwidgets.teaching import Choice, Numeric, bank, course, exercise
+
+SOLUTIONS = sorted((course.folder() / course.SOLUTIONS).glob("*.ipynb"))
+
+
+@pytest.mark.parametrize(
+    ("label", "answer", "feedback"),
+    [
+        ("1.2", "0,731", "Correct"),
+        ("1.2", "73 %", "Correct"),
+        ("1.2", 0.643, "one-sided and two-sided"),
+        ("1.2", 73.1, "percentage"),
+        ("1.3", 0.731, "conditional answer"),
+        ("1.3", 73.1, "conditional answer"),
+        ("1.3", 0.2, "too low"),
+        ("1.3", "dunno", "not a number"),
+        ("1.3", [1, 2], "not a number"),
+        ("3.1", 88, "n − 3"),
+        ("3.2", 70, "per group"),
+        ("3.2", 139, "too low"),
+        ("5.4", "1,240", "Correct"),
+        ("2.1", "They are too small", "Not quite"),
+    ],
+)
+def test_feedback(label, answer, feedback):
+    task = exercise(label)
+    task.answer = answer
+    assert feedback in task.feedback
+    assert task.correct is (feedback == "Correct")
+    task.close()
+
+
+def test_every_exercise_is_in_the_course_and_starts_unanswered():
+    sources = "".join(
+        "".join(c["source"]) for p in course.parts() for c in json.loads(p.read_bytes())["cells"]
+    )
+    labels = re.findall(r'exercise\("(.*?)"', sources)
+    assert (
+        labels == re.findall(r"\*\*Exercise (\d\.\d)", sources) == sorted(bank._TYPED | bank._SLID)
+    )
+    assert len(labels) >= 20
+    for label in labels:
+        task = exercise(label, rw.ReplicationModel())
+        assert (task.correct, task.feedback[:16]) == (None, "Not answered yet")
+        task.close()
+
+
+def test_a_slider_task_notices_the_wrong_method_and_the_wrong_slider():
+    model = rw.ReplicationModel(t_o=2.5, c=1)
+    task = exercise("1.4", model)
+    model.c = 1.25
+    assert "conditional answer" in task.feedback
+    model.update(c=1.8, t_o=3)
+    assert "back to 2.5" in task.feedback
+    model.close()
+
+
+def test_a_faulty_exercise_is_refused():
+    with pytest.raises(ValueError, match="finite number"):
+        Numeric("How many?", None)
+    with pytest.raises(ValueError, match="correct must be one of"):
+        Choice("Which?", {"a": ""}, correct="b")
+    with pytest.raises(ValueError, match="pass its model"):
+        exercise("1.4")
+
+
+def test_student_notebooks_have_not_drifted_from_the_solutions():
+    assert [path.name for path in course.parts()] == [path.name for path in SOLUTIONS]
+    for student, solution in zip(course.parts(), SOLUTIONS, strict=True):
+        text = student.read_text(encoding="utf-8")
+        assert text == course.student_copy(solution), "run make notebooks"
+        assert "assert " not in text
+
+
+@pytest.mark.parametrize(
+    ("file", "right", "broken", "error"),
+    [
+        ("core/priors.py", "1 + 2 * h", "2 + 2 * h", "AssertionError"),
+        ("widgets/curves.py", "dim(self.figure,", "model.c == 0.01 and dim(self.typo,", "typo"),
+    ],
+    ids=["formula", "callback"],
+)
+def test_nbval_notices_a_break(tmp_path, file, right, broken, error):
+    package = shutil.copytree(Path(rw.__file__).parent, tmp_path / "repwidgets")
+    source = (package / file).read_text(encoding="utf-8")
+    assert right in source
+    (package / file).write_text(source.replace(right, broken), encoding="utf-8")
+    shutil.copy(SOLUTIONS[1], tmp_path)
+    command = [sys.executable, "-m", "pytest", "--nbval-lax", "-x", SOLUTIONS[1].name]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert run.returncode == 1
+    assert error in run.stdout

@@ -1,0 +1,43 @@
+"""Reaching into a widget as a user would: by what is on show."""
+
+import html
+import re
+
+import bqplot as bq
+import ipywidgets as w
+
+
+def shown(widget, kind=object):
+    """The widgets of a kind inside `widget` that are not hidden."""
+    if widget.layout.display == "none":
+        return []
+    inside = [found for child in getattr(widget, "children", ()) for found in shown(child, kind)]
+    return [widget] * isinstance(widget, kind) + inside
+
+
+def labelled(widget, kind, label):
+    return next(found for found in shown(widget, kind) if label in found.description)
+
+
+def words(widget):
+    pages = " ".join(each.value for each in shown(widget, w.HTML))
+    return " ".join(
+        html.unescape(re.sub(r"<style>.*?</style>|<.*?>", " ", pages, flags=re.S)).split()
+    )
+
+
+def open_tab(widget, name):
+    next(tabs for tabs in shown(widget, w.ToggleButtons) if name in tabs.options).value = name
+
+
+def unfold(widget):
+    for button in shown(widget, w.ToggleButton):
+        button.value = True
+
+
+def marks(figure, kind=bq.Lines):
+    return [mark for mark in figure.marks if type(mark) is kind]
+
+
+def drag(figure, x):
+    marks(figure, bq.Scatter)[-1].x = x

@@ -1,0 +1,141 @@
+import base64
+import io
+import re
+
+import bqplot as bq
+import ipywidgets as w
+import pandas as pd
+import pytest
+
+import repwidgets as rw
+from tests.widgets.parts import drag, labelled, marks, open_tab, shown, words
+
+
+def saved(widget):
+    pages = "".join(each.value for each in shown(widget, w.HTML))
+    return base64.b64decode(re.search(r'base64,([^"]+)', pages)[1])
+
+
+def upload(project, content):
+    open_tab(project, "Your data")
+    file = {"name": "mine.csv", "type": "", "size": 0, "last_modified": 0, "content": content}
+    shown(project, w.FileUpload)[0].set_state({"value": [file]})
+
+
+def test_the_planner_solves_both_ways():
+    planner = rw.Planner()
+    labelled(planner, w.Text, "Original result").value = "r = .30"
+    assert "needs its sample size" in words(planner)
+    assert planner.plan is None
+    labelled(planner, w.Text, "total sample size").value = "50"
+    assert "Read as r = 0.3, by Fisher's z" in words(planner)
+    assert "141 participants in total" in words(planner)
+    assert "Conditional power 85" in words(planner)
+    curve = marks(planner.curves.figure)[0]
+    assert curve.y[1] == pytest.approx(rw.power(planner.model.t_o, (curve.x - 3) / 47))
+    drag(planner.curves.figure, [97.2])
+    assert (planner.solve_for, planner.budget) == ("power", 97)
+    assert planner.plan.power == rw.power(planner.model.t_o, 2)
+    open_tab(planner, "Report")
+    assert saved(planner).decode() == planner.plan.report()
+
+
+def test_pasted_text_stays_text():
+    planner = rw.Planner("<img src=x onerror=alert(1)>")
+    assert "<img" not in "".join(each.value for each in shown(planner, w.HTML))
+    assert "“<img src=x onerror=alert(1)>”" in words(planner)
+
+
+def test_a_bad_value_in_a_control_that_is_then_hidden_does_not_block():
+    planner = rw.Planner()
+    labelled(planner, w.Text, "Target power").value = "80"
+    assert planner.plan is None
+    planner.solve_for = "power"
+    assert planner.plan.n == 100
+
+
+def test_the_monitor_asks_for_a_direction_and_decides():
+    monitor = rw.InterimMonitor("z = 2.5", "chi2(1) = 1", 200, n_o=100, n_i=80)
+    assert "give the direction" in words(monitor)
+    labelled(monitor, w.Dropdown, "Direction").value = "same"
+    for part in ("Continue", "84.7%", "60.7%", "37.9%", "z = 0.24", "inflates the type I error"):
+        assert part in words(monitor)
+    monitor.direction = "opposite"
+    assert "Stop for futility" in words(monitor)
+
+
+def test_looks_are_added_dragged_typed_and_removed():
+    explorer = rw.SequentialExplorer(t_o=2.5)
+    assert "Power (PP) 80.1% 81.8%" in words(explorer)
+    labelled(explorer, w.Button, "Add").click()
+    drag(explorer.figure, [0.3, 0.95, 0.8])
+    assert explorer.design.looks == (0.3, 0.78, 0.8, 1)
+    assert marks(explorer.figure)[2].y[1, :-1] == pytest.approx(explorer.design.futility_bounds)
+    labelled(explorer, w.Button, "Remove").click()
+    assert explorer.looks == (0.3, 0.78, 1)
+    typed = labelled(explorer, w.Text, "Looks")
+    typed.value = "0,25; 0,5"
+    assert explorer.looks == (0.25, 0.5, 1)
+    typed.value = "0.6, 0.3, 1"
+    assert "increasing order" in words(explorer)
+    assert explorer.design is None
+
+
+def test_a_design_warns_refuses_and_reports(capsys):
+    explorer = rw.SequentialExplorer(looks=(0.5, 1), efficacy="unadjusted", futility=0.95)
+    assert "above its efficacy bound" in words(explorer)
+    explorer.futility_method = None
+    assert "from 2.5% to 4.16%" in words(explorer)
+    assert labelled(explorer, w.FloatSlider, "Futility").disabled
+    open_tab(explorer, "Report")
+    exec(re.search(r"```python\n(.*?)```", saved(explorer).decode(), re.S)[1], made := {})
+    assert made["design"] == explorer.design
+    assert "success=" in capsys.readouterr().out
+
+
+def test_the_ssrp():
+    project = rw.ProjectExplorer()
+    counts = [len(mark.x) for mark in marks(shown(project, bq.Figure)[0], bq.Scatter)[1:]]
+    assert counts == [11, 2, 8, 0]
+    open_tab(project, "Power at the start")
+    ssrp = rw.load_ssrp()
+    expected = rw.power(ssrp.t_o, (ssrp.n_i - 3) / (ssrp.n_o - 3), "FBP", shrinkage=0.25)
+    assert marks(shown(project, bq.Figure)[0])[0].y[:, 2] == pytest.approx(expected)
+    open_tab(project, "Interim power")
+    assert "Of the 8 that failed, stopped by: CPi 0, IPPi 4, PPi 6." in words(project)
+    labelled(project, w.Dropdown, "Study").index = 4
+    assert (project.model.t_i, project.selected) == (ssrp.t_i[4], 4)
+    assert project.to_frame().success_significance.sum() == 13
+
+
+def test_upload_match_and_export():
+    project = rw.ProjectExplorer()
+    rows = b"".join(b"s%d;0,4;40;60\n" % k for k in range(60))
+    upload(project, b"Name;Rho;People;nr\n=<b>A</b>;0,3;50;97\nB;0,3;3;97\n" + rows)
+    assert "Choose the column" in words(project)
+    assert len(project.studies) == 21
+    labelled(project, w.Dropdown, "Original correlation").value = "Rho"
+    labelled(project, w.Dropdown, "Original total").value = "People"
+    assert "62 studies, 1 with a problem" in words(project)
+    labelled(project, w.Button, "Export").click()
+    table = pd.read_csv(io.BytesIO(saved(project)))
+    assert (table.study[0], table.n_CP[0]) == ("'=<b>A</b>", 85)
+    assert table.PP[0] == pytest.approx(rw.power(table.t_o[0], 2))
+    open_tab(project, "Power at the start")
+    assert "=<b>A</b>" in words(project)
+    labelled(project, w.BoundedIntText, "Page").value = 3
+    assert project.selected == 50
+    upload(project, b"\x00\x01\x02junk\x00.")
+    assert "mine.csv: " in words(project)
+    assert len(project.studies) == 62
+
+
+@pytest.mark.parametrize(
+    "table", [b"z\n2.5", b"z,n", b"r,n,ri,ni,nr\n.3,3,.2,40,90", b"z,zr,c\n2,3,0"]
+)
+def test_every_tab_copes_with_a_sparse_table(table):
+    project = rw.ProjectExplorer(table)
+    for name in shown(project, w.ToggleButtons)[0].options:
+        open_tab(project, name)
+        assert "nan" not in words(project).lower().split()
+    assert len(project.to_frame()) == table.count(b"\n")

@@ -1,0 +1,105 @@
+import ipywidgets as w
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+
+import repwidgets as rw
+from repwidgets.core.criteria import CRITERIA
+from repwidgets.core.priors import PRIORS
+from repwidgets.widgets.theme import pen
+from tests.widgets.parts import drag, marks, open_tab, shown, words
+
+EXPECTED = {
+    "c": lambda x: rw.interim_power(2.8, 1, x, 0.4),
+    "t_o": lambda x: rw.interim_power(x, 1, 2, 0.4),
+    "p_o": lambda x: rw.interim_power(rw.p_to_z(x), 1, 2, 0.4),
+    "t_i": lambda x: rw.interim_power(2.8, x, 2, 0.4),
+    "f": lambda x: rw.interim_power(2.8, 1, 2, x),
+    "c_j": lambda x: rw.interim_power(2.8, 1, 0.8 + x, 0.8 / (0.8 + x)),
+    "shrinkage": lambda x: rw.interim_power(2.8, 1, 2, 0.4, shrinkage=x),
+}
+
+
+def guide_points(curves):
+    guides = marks(curves.figure)[1]
+    return {(round(x, 2), round(y, 4)) for x, y in zip(guides.x.flat, guides.y.flat, strict=True)}
+
+
+@pytest.mark.parametrize("x", EXPECTED)
+def test_curves_against_each_axis_and_dragging_their_point(x):
+    model = rw.ReplicationModel()
+    curves = rw.PowerCurves(model, x, ("PPi", "IPPi"))
+    frame = curves.to_frame()
+    assert list(frame) == [x, "PPi", "IPPi"]
+    assert frame.IPPi.to_numpy() == pytest.approx(EXPECTED[x](frame[x].to_numpy()))
+    assert (marks(curves.figure)[0].y == frame[["PPi", "IPPi"]].T.to_numpy()).all()
+    drag(curves.figure, [0.05])
+    power = rw.interim_power(model.t_o, model.t_i, model.c, model.f, **model.options)
+    point = curves.figure.marks[2]
+    assert (point.x[0], point.y[0], power) == pytest.approx((0.05, power, EXPECTED[x](0.05)))
+
+
+def test_the_papers_guides_are_drawn_and_named():
+    model = rw.ReplicationModel(t_o=2.5, shrinkage=0.5, target=0.9)
+    assert {(0, 0.8944), (2.46, 0.5)} <= guide_points(rw.PowerCurves(model))
+    sentence = "No sample size reaches 90%: predictive power levels off at 89.4%."
+    assert sentence in words(rw.Readout(model))
+    strong = rw.ReplicationModel(t_o=3.5, t_i=rw.p_to_z(0.04))
+    assert {(0, 0.9122), (0, 0.9271)} <= guide_points(rw.PowerCurves(strong, "c", ("FBP", "CBP")))
+    assert {(0, 0.7302), (0, 0.98), (0, 0.3)} <= guide_points(rw.PowerCurves(strong, "c_j"))
+    assert (0.24, 0.3) in guide_points(rw.PowerCurves(rw.ReplicationModel(t_o=2.5), "t_i"))
+
+
+def test_axes_hold_still_while_the_point_is_dragged():
+    model = rw.ReplicationModel(c=40)
+    curves = rw.PowerCurves(model)
+    drag(curves.figure, [1.0])
+    assert (model.c, curves.figure.axes[0].scale.max) == (1, 50)
+
+
+def test_an_original_too_weak_for_the_criterion_is_said_so():
+    assert "too weak" in words(rw.PowerExplorer(t_o=1.9, criterion="sceptical_nominal"))
+    assert "too weak" in words(rw.InterimExplorer(t_o=1.7, criterion="edgington"))
+    assert "No sample size reaches 80%" in words(rw.PowerExplorer(t_o=0))
+
+
+@pytest.mark.parametrize("interim", [False, True])
+def test_the_shaded_share_of_a_prediction_is_its_power(interim):
+    model = rw.ReplicationModel(t_o=-2.2, t_i=-0.8, c=3, shrinkage=0.2, criterion="pooled")
+    shades, _, lines = marks(rw.PriorPlot(model, interim=interim).figure)[:3]
+    for k, prior in enumerate(["point", "normal", "flat"][: 2 + interim]):
+        whole = k - len(shades.x)
+        share = trapezoid(shades.y[k], shades.x[k]) / trapezoid(lines.y[whole], lines.x[whole])
+        power = rw.interim_power(
+            -2.2, -0.8, 3, 0.4 * interim, rw.Method(prior, "pooled"), shrinkage=0.2
+        )
+        assert share == pytest.approx(power, abs=0.003)
+
+
+def test_weights():
+    plot = rw.WeightsPlot(rw.ReplicationModel(c=2))
+    lines = marks(plot.figure)[0]
+    assert np.interp(0.5, lines.x, lines.y[0]) == pytest.approx(0.5, abs=1e-3)
+    assert "IPPi 0.471 1.05 1 f < 0.16" in words(plot)
+
+
+def test_verdicts():
+    said = words(rw.Verdicts(rw.ReplicationModel(t_o=2.8, t_r=1.9, c=1)))
+    assert "Significance 0.029 0.025 ✗ no" in said
+    assert "inside the 95% prediction interval, 0.03 to 5.57" in said
+
+
+def test_every_method_has_a_pen_of_its_own():
+    pens = [pen(rw.Method(prior, criterion)) for prior in PRIORS for criterion in CRITERIA]
+    assert len({each.opacity for each in pens}) == len(pens)
+
+
+def test_a_step_sends_only_what_has_changed_and_can_be_seen(monkeypatch):
+    explorer, sent = rw.InterimExplorer(), []
+    open_tab(explorer, "Weights")
+    open_tab(explorer, "Power curves")
+    monkeypatch.setattr(w.Widget, "_send", lambda self, *args, **kwargs: sent.append(self))
+    shown(explorer, w.FloatSlider)[1].value = 1.5
+    assert sorted(type(each).__name__ for each in sent) == [
+        *("FloatSlider", "HTML", "Scatter", "Text", "Text")
+    ]

@@ -1,0 +1,130 @@
+import gc
+import math
+import random
+import weakref
+
+import bqplot as bq
+import ipywidgets as w
+import numpy as np
+import pytest
+from ipywidgets.widgets.widget import _instances
+from traitlets import All
+
+import repwidgets as rw
+from repwidgets.widgets.app import SCREENS
+from tests.widgets.parts import marks, shown, unfold, words
+
+STEPS = 2000
+GOOD = ["0", "1", "0.5", "0.001", "1e-9", "0.999999", "-3", "2,5", "40", "1000", "1e6", "1e-300"]
+BAD = ["", "abc", "nan", "inf", "1e999", "-1e7", "1,234", "<b>", "0.2, 0.1", "%"]
+RESULTS = ["t(38) = -2.5", "z = 0", "r = .99, n = 5", "F(1, 9000) = 900", "p < .05", "z = 1e9"]
+RESULTS += ["OR = 2, 95% CI [1.1, 3.6], n = 80", "3/50 vs 0/9", "t(20) = 0.001", "t(30) = 1"]
+
+
+def act(rng, explorer):
+    kinds = w.FloatSlider, w.Text, w.Dropdown, w.ToggleButtons, w.Button, bq.Figure
+    part = rng.choice([p for p in shown(explorer, kinds) if not getattr(p, "disabled", False)])
+    if isinstance(part, w.FloatSlider):
+        part.value = rng.choice([part.min, part.max, *[rng.uniform(part.min, part.max)] * 4])
+    elif isinstance(part, w.Text):
+        before = part.value
+        part.value = rng.choice(RESULTS * 3 + BAD if "result" in part.description else GOOD + BAD)
+        if "No result until" in words(explorer):
+            assert not any("rw-stale" not in f._dom_classes for f in faded(explorer))
+            part.value = before
+    elif isinstance(part, w.Button):
+        part.click()
+    elif isinstance(part, bq.Figure):
+        scale = part.axes[0].scale
+        for point in marks(part, bq.Scatter):
+            if point.enable_move:
+                point.x = [rng.uniform(scale.min - 1, scale.max + 1) for _ in point.x]
+    else:
+        part.index = rng.randrange(len(part.options)) if part.options else None
+
+
+def faded(explorer):
+    return [c.figure for c in shown(explorer, rw.PowerCurves) if c.model._problems]
+
+
+def core_curves(curves):
+    """What the picture should be, from the model and the public formulas alone."""
+    model, line = curves.model, marks(curves.figure)[0]
+    v, x = {"t_o": model.t_o, "t_i": model.t_i, "c": model.c, "f": model.f, **model.options}, line.x
+    if "Participants" in curves.figure.axes[0].label:
+        v["c"] = curves._axis.scale.c(x)
+    elif curves.x == "p_o":
+        v["t_o"] = math.copysign(1, model.t_o + 0.0) * rw.p_to_z(x)
+    elif curves.x == "c_j":
+        c_i = model.c * model.f
+        v["c"], v["f"] = c_i + x, c_i / (c_i + x) if c_i else 0 * x
+    else:
+        v[curves.x] = x
+    start = {name: value for name, value in v.items() if name not in ("t_i", "f")}
+    return [
+        rw.interim_power(method=kind.method, **v)
+        if kind.interim
+        else rw.power(method=kind.method, **start)
+        for kind in curves._kinds()
+    ]
+
+
+@pytest.mark.parametrize("make", SCREENS.values())
+def test_a_random_walk(make):
+    rng, explorer, compared = random.Random(13), make(), 0
+    for _ in range(STEPS):
+        unfold(explorer)
+        act(rng, explorer)
+        for figure in shown(explorer, bq.Figure):
+            for axis in figure.axes:
+                assert -math.inf < axis.scale.min < axis.scale.max < math.inf
+            assert not any(np.isinf(m.x).any() or np.isinf(m.y).any() for m in figure.marks)
+        for curves in shown(explorer, rw.PowerCurves):
+            assert np.allclose(marks(curves.figure)[0].y, core_curves(curves), rtol=0, atol=1e-12)
+            compared += 1
+        if getattr(explorer, "design", None) and shown(explorer, bq.Figure):
+            model, drawn = explorer.model, np.atleast_2d(marks(explorer.figure)[2].y.T).T
+            rule = explorer.futility_method
+            design = rw.SequentialDesign(
+                abs(model.t_o),
+                model.c,
+                explorer.looks,
+                rule and model.futility,
+                rule or "PPi",
+                explorer.efficacy,
+                **model.options,
+            )
+            if rule and len(design.looks) > 1:
+                assert np.allclose(drawn[1, :-1], design.futility_bounds)
+                compared += 1
+        assert not {"nan", "inf", "nan%"} & set(words(explorer).lower().split())
+    assert compared > STEPS / 20
+
+
+def test_closing_leaves_nothing_behind():
+    model, makers, ghosts = rw.ReplicationModel(), list(SCREENS.values()), []
+    before = set(_instances)
+    for turn in range(204):
+        make = makers[turn % len(makers)]
+        shares = make in (rw.PowerExplorer, rw.InterimExplorer, rw.SequentialExplorer)
+        explorer = make(model) if shares else make()
+        if turn < len(makers):
+            tabs = shown(explorer, w.ToggleButtons)[0]
+            for name in tabs.options:
+                tabs.value = name
+        explorer.close()
+        ghosts.append(weakref.ref(explorer))
+    del explorer, tabs
+    gc.collect()
+    assert set(_instances) == before
+    assert not any(ghost() for ghost in ghosts)
+    assert not any(model._trait_notifiers.get(All, {}).values())
+
+
+def test_closing_a_model_closes_what_is_on_it_and_a_failed_start_leaves_nothing():
+    before, model = set(_instances), rw.ReplicationModel()
+    rw.slider(model, "c"), rw.PowerCurves(model), rw.InterimExplorer(model)
+    with pytest.raises(ValueError, match="x must be one of"):
+        rw.PowerCurves(model, x="n")
+    model.close()
+    assert set(_instances) == before
