@@ -11,7 +11,7 @@ from scipy.special import ndtr
 
 from .core.broadcast import Values, evaluate
 from .core.criteria import pooled_threshold
-from .core.formula import belief, direction, finite
+from .core.formula import belief, direction
 from .core.inverses import size_for_threshold
 from .core.methods import choose
 from .core.pvalues import critical, p_to_z, z_to_p
@@ -44,8 +44,8 @@ def powerSignificance(
 
     def formula(zo: Any, c: Any, level: Any, h: Any, shrinkage: Any) -> Any:
         effect, v = belief(prior, zo, shrinkage, h), critical(2 * level / sides)
-        opposite = ndtr(-effect.start_probit(finite(c), -v)) if strict and sides == 2 else 0
-        return ndtr(effect.start_probit(finite(c), v)) + opposite
+        opposite = ndtr(-effect.start_probit(c, -v)) if strict and sides == 2 else 0
+        return ndtr(effect.start_probit(c, v)) + opposite
 
     return evaluate(formula, zo=zo, c=c, level=level, h=h, shrinkage=shrinkage)
 
@@ -74,7 +74,7 @@ def powerSignificanceInterim(
     sides = _option("alternative", alternative, _SIDES)
 
     def formula(zo: Any, zi: Any, c: Any, f: Any, level: Any, shrinkage: Any) -> Any:
-        c, v = finite(c), critical(2 * level / sides)
+        v = critical(2 * level / sides)
         z = pooled_threshold((1 - shrinkage) * np.abs(zo), c, v) if pooled else v
         return ndtr(belief(prior, zo, shrinkage, 0.0).probit(direction(zo) * zi, c, f, z))
 

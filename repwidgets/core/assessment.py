@@ -9,7 +9,7 @@ from scipy.special import ndtr
 
 from .broadcast import Values, evaluate
 from .criteria import CRITERIA, Criterion
-from .formula import direction, finite
+from .formula import direction
 from .pvalues import critical
 
 
@@ -58,12 +58,12 @@ def assess(t_o: Values, t_r: Values, c: Values, *, alpha: Values = 0.05) -> Asse
 
 
 def _p_and_level(criterion: Criterion, t_o: Any, t_r: Any, c: Any, alpha: Any) -> Any:
-    p = criterion.p_value(np.abs(t_o), direction(t_o) * t_r, finite(c))
+    p = criterion.p_value(np.abs(t_o), direction(t_o) * t_r, c)
     return np.clip(p, 0, 1), criterion.level(alpha)
 
 
 def _compatibility(t_o: Any, t_r: Any, c: Any, alpha: Any) -> Any:
-    mean, sd = np.sqrt(finite(c)) * t_o, np.sqrt(1 + finite(c))
+    mean, sd = np.sqrt(c) * t_o, np.sqrt(1 + c)
     distance = np.abs(t_r - mean) / sd
     reach = critical(alpha) * sd
     return mean - reach, mean + reach, np.square(distance), 2 * ndtr(-distance)

@@ -12,7 +12,7 @@ from .parameters import PARAMETERS, Array
 Values: TypeAlias = Any
 """A number, an array or a pandas Series. Results take the form of the arguments."""
 
-BLOCK = 16_384  # values at a time, so that the temporaries of a formula stay in the CPU's cache
+BLOCK = 16384  # values at a time, so that the temporaries of a formula stay in the CPU's cache
 
 
 def evaluate(formula: Callable[..., Any], block: int = BLOCK, /, **arguments: Values) -> Values:

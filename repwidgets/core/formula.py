@@ -17,9 +17,6 @@ from .criteria import CRITERIA
 from .methods import Method
 from .priors import PRIORS
 
-ENDLESS = 1e100
-"""A relative sample size at which every curve has reached its limit, to the last digit."""
-
 
 class Belief(NamedTuple):
     """A normal distribution for the effect, in the original's direction."""
@@ -106,8 +103,3 @@ def setting(method: Method, t_o: Any, alpha: Any, shrinkage: Any, heterogeneity:
     """Apply `method` to an original study."""
     prior = belief(method.prior, t_o, shrinkage, heterogeneity)
     return Setting(prior, method.criterion, t_o, alpha)
-
-
-def finite(c: Any) -> Any:
-    """`c`, with an infinite size replaced by one that gives the same power."""
-    return np.minimum(c, ENDLESS) if np.fmax.reduce(c, axis=None, initial=0) > ENDLESS else c

@@ -7,7 +7,7 @@ from scipy.special import ndtri
 
 from . import search
 from .broadcast import Values, evaluate
-from .formula import Belief, direction, finite, setting
+from .formula import Belief, direction, setting
 from .methods import Method, at_interim, at_start
 
 
@@ -83,7 +83,7 @@ def further_sample_size(
     chosen = at_interim(method)
 
     def gap(c_j: Any, t_i: Any, c: Any, f: Any, power: Any, **study: Any) -> Any:
-        return setting(chosen, **study).onward_probit(t_i, finite(c) * f, c_j) - ndtri(power)
+        return setting(chosen, **study).onward_probit(t_i, c * f, c_j) - ndtri(power)
 
     def formula(**rows: Any) -> Any:
         return search.first_rise(gap, rows)
@@ -114,7 +114,7 @@ def futility_boundary(
     chosen = at_interim(method)
 
     def formula(c: Any, f: Any, threshold: Any, **study: Any) -> Any:
-        applied, c = setting(chosen, **study), finite(c)
+        applied = setting(chosen, **study)
         t_i = applied.prior.boundary(c, f, applied.threshold(c), threshold)
         return direction(applied.t_o) * t_i
 

@@ -10,6 +10,9 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 
+ENDLESS = 1e100
+"""A relative sample size at which every curve has reached its limit, to the last digit."""
+
 
 def _no_hint(value: float) -> str:
     return ""
@@ -79,6 +82,8 @@ class Parameter:
             bad = array[self.outside(array)]
             if bad.size:
                 raise ValueError(self.complaint(float(bad[0])))
+        if not self.outside(math.inf) and not most <= ENDLESS:
+            array = np.asarray(np.minimum(array, ENDLESS))  # so that no formula meets inf
         return array, has_nan
 
     def check_one(self, value: Any) -> float:

@@ -5,8 +5,9 @@ from typing import Any
 from scipy.special import ndtr
 
 from .broadcast import Values, evaluate
-from .formula import ENDLESS, finite, setting
+from .formula import setting
 from .methods import Method, at_interim, at_start
+from .parameters import ENDLESS
 
 
 def power(
@@ -46,7 +47,7 @@ def power(
     chosen = at_start(method)
 
     def formula(c: Any, **study: Any) -> Any:
-        return ndtr(setting(chosen, **study).start_probit(finite(c)))
+        return ndtr(setting(chosen, **study).start_probit(c))
 
     return evaluate(
         formula, t_o=t_o, c=c, alpha=alpha, shrinkage=shrinkage, heterogeneity=heterogeneity
@@ -77,7 +78,7 @@ def interim_power(
     chosen = at_interim(method)
 
     def formula(t_i: Any, c: Any, f: Any, **study: Any) -> Any:
-        return ndtr(setting(chosen, **study).probit(t_i, finite(c), f))
+        return ndtr(setting(chosen, **study).probit(t_i, c, f))
 
     options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}
     return evaluate(formula, t_o=t_o, t_i=t_i, c=c, f=f, **options)
@@ -124,7 +125,7 @@ def interim_power_limit(
     chosen = at_interim(method)
 
     def formula(t_i: Any, c: Any, f: Any, **study: Any) -> Any:
-        c_i = finite(c) * f
+        c_i = c * f
         return ndtr(setting(chosen, **study).onward_probit(t_i, c_i, ENDLESS * (1 + c_i)))
 
     options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}

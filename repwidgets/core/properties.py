@@ -8,9 +8,10 @@ from scipy.special import ndtr
 
 from . import search
 from .broadcast import Values, evaluate
-from .formula import belief, finite, setting
+from .formula import belief, setting
 from .inverses import relative_sample_size
 from .methods import Method, at_interim, at_start
+from .parameters import ENDLESS
 from .priors import PRIORS
 
 
@@ -72,7 +73,7 @@ def minimum_power(
     chosen = at_start(method)
 
     def curve(c: Any, **study: Any) -> Any:
-        return setting(chosen, **study).start_probit(finite(c))
+        return setting(chosen, **study).start_probit(np.minimum(c, ENDLESS))
 
     def formula(**rows: Any) -> Any:
         c = search.lowest(curve, rows)
@@ -104,10 +105,10 @@ def minimum_interim_power(
     chosen = at_interim(method)
 
     def curve(c_j: Any, t_i: Any, c_i: Any, **study: Any) -> Any:
-        return setting(chosen, **study).onward_probit(t_i, c_i, finite(c_j))
+        return setting(chosen, **study).onward_probit(t_i, c_i, np.minimum(c_j, ENDLESS))
 
     def formula(c: Any, f: Any, **rows: Any) -> Any:
-        c_i = rows["c_i"] = finite(c) * f
+        c_i = rows["c_i"] = c * f
         c_j = search.lowest(curve, rows)
         return ndtr(curve(c_j, **rows)), c_i + c_j, np.where(c_i == 0, 0, c_i / (c_i + c_j))
 
@@ -133,7 +134,7 @@ def interim_weights(
 
     def formula(c: Any, f: Any, **options: Any) -> Any:
         unit = belief(prior, 1.0, **options)
-        pull, q, spread = unit.terms(finite(c), f)
+        pull, q, spread = unit.terms(c, f)
         original = np.where(pull == 0, 0, pull * unit.m / spread)
         return original, np.where(q == 0, 1, np.sqrt(f) / spread), np.sqrt(q / (1 - f))
 
@@ -162,7 +163,7 @@ def weight_crossover(
 
     def formula(c: Any, **options: Any) -> Any:
         unit = belief(prior, 1.0, **options)
-        a = unit.terms(finite(c), 0.0)[0] * unit.m  # the weights are equal at a(1 - f) = √f
+        a = unit.terms(c, 0.0)[0] * unit.m  # the weights are equal at a(1 - f) = √f
         return np.square(2 * a / (1 + np.sqrt(1 + 4 * a * a)))
 
     return evaluate(formula, c=c, shrinkage=shrinkage, heterogeneity=heterogeneity)

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from .criteria import CRITERIA
-from .formula import ENDLESS
 from .methods import Power
+from .parameters import ENDLESS
 from .text import chosen_percent, percent
 
 

@@ -37,7 +37,7 @@ def number(name: str, default: float) -> Setting:
     def check(value: Any) -> float:
         checked = PARAMETERS[name].check_one(value)
         if abs(checked) > LARGEST:
-            raise ValueError(f"{name} can be at most {LARGEST:,.0f} in size, but got {checked:g}.")
+            raise ValueError(f"{name} can be at most {LARGEST:,.0f} in size, but got {value:g}.")
         if name == "alpha" and checked < SMALLEST_ALPHA:
             raise ValueError(f"alpha must be at least {SMALLEST_ALPHA:g}, but got {checked:g}.")
         return checked

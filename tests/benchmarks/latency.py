@@ -5,6 +5,7 @@ import statistics
 import threading
 from contextlib import contextmanager, suppress
 
+import repwidgets as rw
 from tests.browser.harness import free_port, run_notebook
 
 STEPS = 40
@@ -32,7 +33,7 @@ CASES = {
     "Planner, controlled": (f"rw.Planner({CONTROLLED})", ("Target power", 0.51, 0.01)),
     "InterimMonitor, controlled": (f"rw.InterimMonitor({CONTROLLED})", ("Futility", 0.1, 0.01)),
     "ProjectExplorer, controlled": (
-        f"p = rw.ProjectExplorer(view='interim'); p.model.update({CONTROLLED}); p",
+        f"p = rw.ProjectExplorer(view='interim'); p.model.update({CONTROLLED})\np",
         ("Futility", 0.1, 0.01),
     ),
     "ProjectExplorer, start": ("rw.ProjectExplorer(view='start')", ("Shrinkage", 0.0, 0.01)),
@@ -75,7 +76,7 @@ def find(page, box, label=""):
 def step_times(browser, server, name, front):
     """Median milliseconds of (the case, the floor), whose steps alternate on one page."""
     code, (label, first, step) = CASES[name]
-    *setup, shown = code.replace("; p", "\np").split("\n")
+    *setup, shown = code.replace("\np", "\np").split("\n")
     cell = "\n".join(["import repwidgets as rw", *setup, f"({shown}).add_class('case')"])
     page = browser.new_page(viewport={"width": 1280, "height": 1300})
     run_notebook(page, server, server.write(FLOOR, cell), front)
@@ -91,6 +92,13 @@ def step_times(browser, server, name, front):
     page.close()
     server.stop_kernels()
     return [statistics.median(column) for column in zip(*times[3:], strict=True)]
+
+
+def steps(browser, server):
+    for name in CASES:
+        yield f"{name}, JupyterLab", *step_times(browser, server, name, "lab"), "ms"
+    for name in ("PowerExplorer", "InterimExplorer"):
+        yield f"{name}, Voilà", *step_times(browser, server, name, "voila"), "ms"
 
 
 @contextmanager
@@ -120,7 +128,7 @@ def delayed(port, seconds):
         stop.set()
 
 
-def fast_drag(browser, server, expected):
+def fast_drag(browser, server):
     """Drag t_o from 2 to 4 in 100 steps, a frame apart, with 150 ms added to each round trip."""
     page, sent = browser.new_page(viewport={"width": 1280, "height": 900}), []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
@@ -140,12 +148,15 @@ def fast_drag(browser, server, expected):
             slider,
         )
         settled = page.evaluate(STEP, [box, slider, 4])
-        right = expected in page.inner_text(".case")
+        messages = sum("comm_msg" in str(frame) for frame in sent)
+        right = f"{rw.power(4, 2):.1%}" in page.inner_text(".case")
+        drawn = page.locator(".curve path.line").nth(1).get_attribute("d")
+        page.evaluate(STEP, [box, slider, 3])
+        page.wait_for_timeout(1000)
+        page.evaluate(STEP, [box, slider, 4])
+        right &= drawn == page.locator(".curve path.line").nth(1).get_attribute("d")
         page.close()
     server.stop_kernels()
-    updates = [
-        frame
-        for frame in sent
-        if b"comm_msg" in (frame if isinstance(frame, bytes) else frame.encode())
-    ]
-    return len(updates), settled, right
+    assert right, "the last picture is wrong"
+    yield "fast drag: messages sent, against steps", messages, 100, ""
+    yield "fast drag: last step to picture, against the delay", settled, 150, "ms"

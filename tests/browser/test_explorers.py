@@ -91,5 +91,5 @@ def test_click_upload_and_export(show):
     press(page, "Effects")
     until(page, lambda: title.inner_text() == name)
     page.locator(".rw-clickable .dot.element").nth(1).hover(force=True)
-    until(page, lambda: name in page.inner_text(".mark_tooltip"))
-    assert page.locator(".rw img, .mark_tooltip img").count() == 0
+    says(page, f"1. {name}")  # the tooltip
+    assert page.locator("img[src=x]").count() == 0
