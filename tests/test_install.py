@@ -30,7 +30,7 @@ def test_an_install_gives_a_working_explorer(route, browser, tmp_path):
     else:  # as repo2docker does it, from the root of the repository
         pip(python, "install", "--no-compile", "-r", "binder/requirements.txt")
     work.mkdir()
-    subprocess.run([python, "-m", "repwidgets", "doctor"], cwd=work, check=True)
+    subprocess.run([python.with_name("repwidgets"), "doctor"], cwd=work, check=True)
     with serve(work, "lab", ".", python=python) as server:
         page = browser.new_page()
         run_notebook(page, server, "1_same_size_is_not_enough.ipynb")

@@ -66,7 +66,8 @@ class Belief(NamedTuple):
 
 def direction(t_o: Any) -> Any:
     """-1 for a negative original and 1 for any other."""
-    return np.copysign(1.0, t_o + 0.0)  # adding 0.0 turns -0.0 into 0.0
+    negative = np.less(t_o, 0)
+    return 1.0 - 2.0 * negative if negative.any() else 1.0
 
 
 def belief(prior: str, t_o: Any, shrinkage: Any, heterogeneity: Any) -> Belief:

@@ -162,7 +162,8 @@ PARAMETERS = {
         replace(
             _C,
             name="c_j",
-            label="Sample still to collect (× original size)",
+            usual=(0.0, 5.0),
+            label="Still to collect (× original size)",
             help="The participants still to come, over the original's sample size.",
         ),
         Parameter(

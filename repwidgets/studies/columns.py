@@ -4,13 +4,21 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from .files import HEAD, Row, Sheet
 from .numerals import quote, tidy
 
 STAGES = {"o": "original", "i": "interim", "r": "final"}
-SOURCES = ("t", "result", "r", "estimate", "p")  # a stage's result is the first that a row fills
+SOURCES = (
+    "t",
+    "result",
+    "r",
+    "estimate",
+    "p",
+    "d",
+)  # a stage's result is the first that a row fills
 
 _KINDS = {
     "result": ("reported result", "result reportedresult reported statistic teststatistic"),
@@ -19,6 +27,8 @@ _KINDS = {
     "p": ("two-sided p-value", "p pvalue"),
     "estimate": ("estimate", "estimate"),
     "se": ("standard error", "se standarderror"),
+    "df": ("degrees of freedom of t", "df"),
+    "d": ("Cohen's d, for two groups", "d cohensd"),
     "n": ("total sample size", "n samplesize totaln"),
     "direction": ("direction", "direction"),
 }
@@ -27,6 +37,7 @@ _STAGE_NAMES = {
     "i": "i rs1 interim stage1",
     "r": "r rs2 rep replication final planned",
 }
+_STUDENT = ("t", "tvalue")  # read only beside their degrees of freedom
 _NAMES = "study studyname name title studytitle studytitleo label paper authors author studyid id"
 
 ROLES = {
@@ -58,6 +69,7 @@ def _aliases() -> dict[str, tuple[str, int]]:
                 known[stem + word] = role, 0
                 if len(word) > 2:  # or else "or" would be a correlation
                     known[word + stem] = role, 0
+    known |= dict.fromkeys(_STUDENT, ("t_o", 1))
     return known | {"original": ("result_o", 1), "interim": ("result_i", 1)}
 
 
@@ -74,6 +86,10 @@ def _spaced(cell: Any) -> str:
 
 def check_mapping(columns: Mapping[str, str | None] | None) -> dict[str, str | None]:
     """The user's choice of columns, by role."""
+    if not isinstance(columns, Mapping | None):
+        raise ValueError(
+            f"columns must be a dict such as {{'r_o': 'Their name'}}, but got {columns!r}."
+        )
     mapping = {}
     for given, name in (columns or {}).items():
         role = _ALIASES.get(_key(given), (None,))[0]
@@ -92,6 +108,18 @@ def header_score(row: Row, mapping: Mapping[str, str | None]) -> int:
     known = {_ALIASES[key][0] for key in keys & _ALIASES.keys()}
     named = keys & {_key(name) for name in mapping.values() if name}
     return 2 * len(named) + len(known) * (known != {"study"})
+
+
+def _under_groups(above: Row, header: Row) -> Row:
+    """A header with the words of a row above it, such as "Original" over several columns."""
+    stages = ("original", "interim", "replication", "final")
+    if sum(_key(cell).removesuffix("study") in stages for cell in above) < 2:
+        return header
+    group, merged = "", []
+    for over, cell in zip_longest(above, header):
+        group = _key(over).removesuffix("study") or group
+        merged.append(f"{group.capitalize()} {_spaced(cell)}" if group in stages else cell)
+    return merged
 
 
 @dataclass(frozen=True)
@@ -114,7 +142,8 @@ class Table:
         at = max(range(len(head)), key=fit)
         seen: Counter[str] = Counter()
         names = []
-        for position, cell in enumerate(head[at], start=1):
+        header = _under_groups(head[at - 1], head[at]) if at else head[at]
+        for position, cell in enumerate(header, start=1):
             name = _spaced(cell) or f"Column {position}"
             seen[name] += 1
             names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
@@ -149,7 +178,15 @@ class Table:
                         f"{role}. Choose with columns={{'{role}': ...}}."
                     )
             chosen[role] = first
+        if "t_o" not in mapping and "df_o" not in chosen and self.key(chosen, "t_o") in _STUDENT:
+            del chosen["t_o"]
+        if "f" not in mapping and not any(f"{kind}_i" in chosen for kind in SOURCES):
+            chosen.pop("f", None)  # without an interim result it is an F statistic or Cohen's f
         return chosen
+
+    def key(self, positions: Mapping[str, int], role: str) -> str:
+        """The header of a role's column, in lower case and without punctuation."""
+        return _key(self.names[positions[role]]) if role in positions else ""
 
     def listing(self) -> str:
         more = f" and {len(self.names) - 60} more" if len(self.names) > 60 else ""
@@ -163,8 +200,10 @@ class Table:
         raise ValueError(f"There is no column {quote(name)}. The columns are {self.listing()}.")
 
     def _numbers_rows(self, position: int) -> bool:
-        """Whether a column "No" counts the rows, and so is not n_o."""
-        if _key(self.names[position]) != "no":
+        """Whether a column "No" or "Nr" numbers the studies, and so is not n_o or n_r."""
+        name = self.names[position]
+        if _key(name) not in ("no", "nr") or "_" in name or "(" in name:
             return False
         first = [_key(row[position]) for row in self.rows[:2] if position < len(row)]
-        return self.names[position].endswith(".") or first == ["1", "2"]
+        beside_n = position == 0 and "n" in map(_key, self.names)
+        return name.endswith(".") or first == ["1", "2"] or beside_n

@@ -10,7 +10,11 @@ from ..core.power import power
 from ..core.sequential import Characteristics, SequentialDesign
 from ..core.text import chosen_percent, number, percent
 from . import reports
-from .sizes import round_up
+from .planning import cautions
+from .sizes import SMALLEST_N, round_up
+from .study import Study
+
+COUNTING = "Participants are counted as c times the original's."
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,7 @@ class Appraisal:
         level, most = percent(design.alpha / 2, 2), self.n(design.c)
 
         def sized(c: float) -> str:
+            c = max(c, SMALLEST_N / self.n_o)
             return f"{self.n(c)} (c = {number(c)})" if math.isfinite(c) else "out of reach"
 
         try:
@@ -63,7 +68,7 @@ class Appraisal:
                 level,
             ),
             (
-                f"Largest size for {chosen_percent(self.target)} power",
+                f"Size to plan for {chosen_percent(self.target)} power",
                 restored,
                 sized(fixed),
             ),
@@ -77,11 +82,16 @@ class Appraisal:
         )
 
     def warnings(self) -> list[str]:
-        if self.design.efficacy != "unadjusted" or len(self.design.looks) == 1:
-            return []
-        error = percent(self.design.type_one_error(futility_obeyed=False), 2)
-        level = chosen_percent(self.design.alpha / 2)
-        return [f"Unadjusted looks inflate the one-sided type I error from {level} to {error}."]
+        design = self.design
+        first = max(int(round_up(design.c * design.looks[0] * self.n_o)), 1)
+        found = cautions(Study(design.t_o, self.n_o), design.alpha, first)
+        if design.efficacy == "unadjusted" and len(design.looks) > 1:
+            error = percent(design.type_one_error(futility_obeyed=False), 2)
+            level = chosen_percent(design.alpha / 2)
+            found.append(
+                f"Unadjusted looks inflate the one-sided type I error from {level} to {error}."
+            )
+        return found
 
     def report(self) -> str:
         """The design as Markdown."""
@@ -98,7 +108,10 @@ class Appraisal:
                 f"Stop for futility: {futility}",
                 f"Rule for stopping with a success: {EFFICACY[design.efficacy].label}.",
             ],
-            "Assumptions": reports.assumptions(Method(self.prior), *options),
+            "Assumptions": [
+                *reports.assumptions(Method(self.prior), *options, others=True),
+                COUNTING,
+            ],
             "Looks": [self._look(k) for k in range(len(design.looks))],
             "Result": [
                 f"{what}: {own} (fixed design: {fixed})." for what, own, fixed in self.comparison()

@@ -161,7 +161,7 @@ def _workbook(data: bytes, score: Callable[[Row], int], name: str | None) -> She
 
             def fit(sheet: Any) -> tuple[bool, int]:
                 best = max(map(score, islice(_sheet_rows(sheet), HEAD)), default=-1)
-                return sheet.sheet_state == "visible", min(best, 1)
+                return sheet.sheet_state == "visible", best
 
             return Sheet(list(_sheet_rows(max(sheets, key=fit))))
     except (ValueError, MemoryError):

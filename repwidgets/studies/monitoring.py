@@ -9,7 +9,7 @@ from ..core.methods import Method, Power, at_interim, choose
 from ..core.parameters import PARAMETERS
 from ..core.power import interim_power, interim_power_limit
 from ..core.pvalues import z_to_p
-from ..core.summary import hopeless, out_of_reach
+from ..core.summary import finished, hopeless, out_of_reach
 from ..core.text import capital, chosen_percent, number, percent
 from . import reports
 from .planning import cautions, check_options
@@ -102,28 +102,31 @@ def monitor(
     stop = powers[kind.name] < threshold
     c_j = further_sample_size(t_o, t_i, c, f, target, chosen, **options)
     further = None if math.isinf(c_j) else int(round_up(scale.n(c_j) - scale.offset))
+    ahead = interim_power(t_o, t_i, c * f, 1, chosen, **options) == 1
     if further is None:
-        limit = interim_power_limit(t_o, t_i, c, f, chosen, **options)
-        onward = out_of_reach(kind, target, limit)
+        onward = out_of_reach(
+            kind, target, interim_power_limit(t_o, t_i, c, f, chosen, **options), ahead
+        )
     elif further:
+        dip = "More data first lower the power, because the data so far would be a success. "
         onward = (
-            f"Reaching {chosen_percent(target)} takes {further:,} participants beyond the {n_i:,} "
-            f"so far, {n_i + further:,} in total."
+            f"{dip + 'Getting back to' if ahead else 'Reaching'} {chosen_percent(target)} takes "
+            f"{further:,} participants beyond the {n_i:,} so far, {n_i + further:,} in total."
         )
     else:
         onward = f"It stays above {chosen_percent(target)} with any further sample."
-    lines = (
+    verdict = (
         f"{'Stop for futility' if stop else 'Continue'}: {kind.title} is "
         f"{percent(powers[kind.name])}, {'below' if stop else 'not below'} the threshold of "
-        f"{chosen_percent(threshold)}.",
-        hopeless(t_o, chosen.criterion, options["alpha"])
-        or _boundary_in_words(original, boundary, c * f, n_i),
-        onward,
+        f"{chosen_percent(threshold)}."
     )
-    warnings = cautions(original, options["alpha"], n_i)
+    limit = hopeless(t_o, chosen.criterion, options["alpha"])
+    limit = limit or _boundary_in_words(original, interim, boundary, c * f, n_i)
+    lines = (finished(ahead) if n_i == n else verdict, limit, onward)
+    warnings = [*cautions(original, options["alpha"], n_i), *interim._doubts]
     if interim.bound:
         warnings.append("The interim p-value is only a bound: give the test statistic.")
-    warnings.append(TYPE_ONE_WARNING)
+    warnings += [*overruled(original, interim, t_i), TYPE_ONE_WARNING]
 
     way = "the original's" if sign_of(t_o) * t_i >= 0 else "the opposite"
     sections = {
@@ -132,7 +135,11 @@ def monitor(
             f"Interim: {reports.reading(interim)} It points in {way} direction.",
             f"Planned size: {n:,} participants in total, so c = {c:.4g} and f = {f:.4g}.",
         ],
-        "Assumptions": [*original.notes, *interim.notes, *reports.assumptions(chosen, **options)],
+        "Assumptions": [
+            *original.notes,
+            *interim.notes,
+            *reports.assumptions(chosen, **options, others=True),
+        ],
         "Result": [f"{capital(name)}: {percent(value)}." for name, value in powers.items()],
         "Warnings": warnings,
     }
@@ -157,13 +164,23 @@ def signed_z(original: Study, later: Study, direction: str | None) -> float:
     return later.z
 
 
-def _boundary_in_words(original: Study, z: float, c_i: float, n_i: int) -> str:
-    if original._se is None:
+def overruled(original: Study, later: Study, z: float) -> list[str]:
+    """A warning if the direction that gave `z` goes against the signs of both results."""
+    if original.signed and later.signed and z != later.z:
+        return [
+            "The direction that was given overrides the signs of the results, which say otherwise."
+        ]
+    return []
+
+
+def _boundary_in_words(original: Study, interim: Study, z: float, c_i: float, n_i: int) -> str:
+    scaled = original if interim._se is None else interim
+    if scaled._se is None:
         effect = f"r = {math.tanh(z / math.sqrt(n_i - FISHER_OFFSET)):.2f}"
     else:
-        estimate = z * original._se / math.sqrt(c_i)
+        estimate = z * scaled._se / math.sqrt(1 if scaled is interim else c_i)
         ratio = math.exp(min(estimate, 700))
-        effect = f"a ratio of {ratio:.3g}" if original._ratio else f"an estimate of {estimate:.3g}"
+        effect = f"a ratio of {ratio:.3g}" if scaled._ratio else f"an estimate of {estimate:.3g}"
     side = "below" if original.z >= 0 else "above"
     way = "" if sign_of(original.z) * z >= 0 else " in the opposite direction"
     if math.isinf(z):

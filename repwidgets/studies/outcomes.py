@@ -12,7 +12,7 @@ from ..core.pvalues import critical
 from .study import FISHER_OFFSET
 from .tables import scale_of
 
-OUTCOMES = ("Success at interim", "Success at the end", "No success", "Undecided")
+OUTCOMES = ("Significant at interim", "Success at the end", "No success", "Undecided")
 
 
 def with_outcomes(studies: pd.DataFrame, alpha: float) -> pd.DataFrame:
@@ -33,7 +33,7 @@ def with_outcomes(studies: pd.DataFrame, alpha: float) -> pd.DataFrame:
     for name, t, n in (("effect_o", table.t_o, table.n_o), ("effect_last", table.t_last, n_last)):
         table[name] = np.tanh(sign * t / np.sqrt(n - FISHER_OFFSET))
     won = sign * table.t_last >= critical(alpha)
-    stopped = won & ~finished & table.c.isna()
+    stopped = won & ~finished & table.c.isna() & (table.problem == "")
     table["outcome"] = np.select([stopped, won & finished, finished], OUTCOMES[:3], OUTCOMES[3])
     return table
 

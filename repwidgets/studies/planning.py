@@ -9,7 +9,7 @@ from ..core.inverses import relative_sample_size
 from ..core.methods import Method, Power, at_start
 from ..core.parameters import PARAMETERS
 from ..core.priors import PRIORS
-from ..core.summary import hopeless, out_of_reach
+from ..core.summary import foregone, hopeless, out_of_reach
 from ..core.text import capital, chosen_percent, percent
 from . import reports
 from .sizes import SMALL_N, SMALLEST_N, Scale, allocation, in_words, round_up, split
@@ -119,11 +119,13 @@ def check_options(alpha: float, shrinkage: float, heterogeneity: float) -> dict[
 
 def cautions(study: Study, alpha: float, *sizes: int) -> list[str]:
     """Reasons to distrust a calculation from the original `study` and later samples of `sizes`."""
-    found = []
+    found = list(study._doubts)
     if study.bound:
         found.append("The original's p-value is only a bound, so its power is understated.")
-    elif study.p > alpha * (1 + 1e-9):
-        found.append(f"The original is not significant at α = {alpha:g} (p = {study.p:.3g}).")
+    if study.p > alpha * (1 + 1e-9):
+        verb = "may not be" if study.bound else "is not"
+        p = f"p = {study.p:.3g}" + " by Fisher's z" * (study.r is not None)
+        found.append(f"The original {verb} significant at α = {alpha:g} ({p}).")
     smallest = min(size for size in (study.n, *sizes) if size)
     if smallest < SMALL_N:
         found.append(
@@ -165,29 +167,41 @@ class _Brief:
         z, title = self.study.z, self.kind.title
         limit = core.power_limit(z, self.method, **self.options)
         warnings = cautions(self.study, self.options["alpha"], sum(sizes or ()))
+        judged = z, self.method.criterion, self.options["alpha"]
+        dips = foregone(*judged)
+        if self.shares != self.study._groups and len(set(self.study._groups or ())) > 1:
+            warnings.append(
+                "The original's groups were unequal. This plan assumes its precision per "
+                "participant, and equal groups usually do better."
+            )
         n = recruit = reached = None
         if sizes is None:
-            summary = out_of_reach(self.kind, target or 0, limit)
+            summary = out_of_reach(self.kind, target or 0, limit, bool(dips))
         else:
-            n, recruits = sum(sizes), tuple(int(round_up(s / (1 - self.dropout))) for s in sizes)
+            n, recruits = sum(sizes), self._recruits(sizes)
             recruit = budget or sum(recruits)
             reached = core.power(z, self.scale.c(n), self.method, **self.options)
             goal = f" (target {chosen_percent(target)})" if target else ""
             article = "an" if title[0] in "aeiou" else "a"
             summary = f"{in_words(sizes)} give {article} {title} of {percent(reached)}{goal}."
-            if self.shares is None:
-                halves = split(n, (1, 1), down=target is None)
-                summary += f" In two equal groups, that is {in_words(halves)}."
             if self.dropout:
                 hired = in_words((budget,) if budget else recruits)
                 summary += f" With {chosen_percent(self.dropout)} dropout, recruit {hired}."
+            if self.shares is None:
+                halves = split(n, (1, 1), down=target is None)
+                summary += f" If there are two equal groups, analyse {in_words(halves)}"
+                hired = in_words(self._recruits(halves))
+                summary += f", and recruit {hired}." if self.dropout and target else "."
             if target and self.scale.n(c) < SMALLEST_N:
                 warnings.insert(0, f"The formula asks for fewer than the minimum of {SMALLEST_N}.")
-        if reason := hopeless(z, self.method.criterion, self.options["alpha"]):
+        if reason := hopeless(*judged) or dips:
             warnings.insert(0, reason)
         report = self._report(summary, warnings, c, target, budget)
         per_group = sizes if sizes and len(sizes) > 1 else None
         return Plan(c, n, per_group, recruit, reached, limit, tuple(warnings), summary, report)
+
+    def _recruits(self, sizes: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(int(round_up(size / (1 - self.dropout))) for size in sizes)
 
     def _report(
         self, summary: str, warnings: list[str], c: float, target: float | None, budget: int | None

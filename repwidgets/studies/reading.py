@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,7 @@ from ..core.parameters import PARAMETERS
 from . import files
 from .columns import SOURCES, STAGES, Table, check_mapping, header_score
 from .export import unguard
-from .monitoring import signed_z
+from .monitoring import overruled, signed_z
 from .numerals import decimal_mark, quote, read_number, tidy
 from .parsing import parse
 from .sizes import Scale
@@ -64,13 +64,14 @@ def open_table(
 def convert(table: Table, mapping: Mapping[str, str | None]) -> pd.DataFrame:
     """The studies in `table`."""
     positions = table.match(mapping)
-    needs = {"r_o": "n_o", "estimate_o": "se_o"}
+    needs = {"r_o": "n_o", "d_o": "n_o", "estimate_o": "se_o"}
     usable = [f"{kind}_o" for kind in SOURCES if f"{kind}_o" in positions]
     if not any(needs.get(role, role) in positions for role in usable):
         raise ValueError(
             f"Found no original results. The columns are {table.listing()}. Needed is one of: "
-            "result_o (text such as “t(38) = 2.5”), r_o with n_o, t_o (a z-value), p_o, or "
-            "estimate_o with se_o. Name yours as in columns={'r_o': 'Their name'}."
+            "result_o (text such as “t(38) = 2.5”), r_o with n_o, t_o (a z-value), p_o, "
+            "d_o with n_o, or estimate_o with se_o. Name yours as in "
+            "columns={'r_o': 'Their name'}."
         )
     reader = _Rows(table, positions)
     found: dict[str, list[Any]] = {name: [] for name in COLUMNS}
@@ -87,16 +88,17 @@ class _Rows:
 
     def __init__(self, table: Table, positions: dict[str, int]) -> None:
         self.table, self.positions = table, positions
-        marks = Counter(
-            decimal_mark(cell)
+        cells = [
+            cell
             for role, position in positions.items()
-            if role != "study" and not role.startswith("result")
+            if role != "study" and not role.startswith(("result", "n_"))
             for cell in table.cells(position)[:1000]
             if isinstance(cell, str) and len(cell) < 50
-        )
-        used = [mark for mark in ".," if marks[mark]]
-        fallback = "," if table.sheet.delimiter == ";" and not used else None
-        self.mark = used[0] if len(used) == 1 else fallback
+        ]
+        used = set(map(decimal_mark, cells)) - {None}
+        if not used and table.sheet.delimiter == ";" and not any("." in cell for cell in cells):
+            used = {","}
+        self.mark = used.pop() if len(used) == 1 else None
         self.cells: dict[str, Any] = {}
         self.problems: list[str] = []
         self.notes: list[str] = []
@@ -106,17 +108,8 @@ class _Rows:
         name = _name(given.pop("study", None)) or f"Study {count}"
         self.cells = {role: cell for role, cell in given.items() if not _is_missing(cell)}
         self.problems, self.notes = [], []
-        extra = row[len(self.table.names) :]
-        if self.table.sheet.delimiter and not all(map(_is_missing, extra)):
-            text = quote(self.table.sheet.delimiter.join(row))
-            problem = f"More cells than headers in {text}: quote the text that holds a separator."
+        if problem := self._misshapen(row, name):
             return {"study": name, "note": "", "problem": problem}
-        if name.lower().rstrip(":") in _SUMMARIES:
-            return {
-                "study": name,
-                "note": "",
-                "problem": "This row sums up others: it is no study.",
-            }
         if self.table.sheet.guessed_encoding and not name.isascii():
             guess = self.table.sheet.guessed_encoding
             self.notes.append(
@@ -144,6 +137,18 @@ class _Rows:
             "problem": " ".join(self.problems),
         }
 
+    def _misshapen(self, row: files.Row, name: str) -> str:
+        """Why a row cannot be read as one study at all."""
+        delimiter, width = self.table.sheet.delimiter, len(self.table.names)
+        if name.lower().rstrip(":") in _SUMMARIES:
+            return "This row sums up others: it is no study."
+        if delimiter and not all(map(_is_missing, row[width:])):
+            text = quote(delimiter.join(row))
+            return f"More cells than headers in {text}: quote the text that holds a separator."
+        if delimiter and any("\n" in cell and cell.count(delimiter) >= width > 1 for cell in row):
+            return "A stray quotation mark seems to join several rows into this one: remove it."
+        return ""
+
     def _attempt(self, role: str, read: Any) -> Any:
         """`read(role)`; None if the cell is missing, or if it is bad, which is noted."""
         if role not in self.cells:
@@ -165,7 +170,7 @@ class _Rows:
         cell = self.cells[role]
         if type(cell) in (float, int):
             return float(cell) if abs(cell) < 1e300 else read_number(str(cell))
-        text = str(cell).strip().removeprefix("'")
+        text = str(cell).strip().removeprefix("'").rstrip("*†")
         if role == "f" and text.endswith("%"):
             return read_number(text[:-1], self.mark) / 100
         return read_number(text, self.mark, count=count)
@@ -188,8 +193,7 @@ class _Rows:
             return parse("p" * (bound[0][0] != "p") + str(cell), n, self.mark)
         value = self._number(role)
         if kind == "t":
-            # A correlation beside the z-value shows that it is on Fisher's scale.
-            return Study(value, n, r=self._attempt(f"r_{stage}", self._number))
+            return self._statistic(stage, value, n)
         if kind == "p":
             return Study.from_p(value, n)
         if kind == "estimate":
@@ -197,8 +201,26 @@ class _Rows:
                 raise ValueError("its standard error is missing.")
             return Study.from_estimate(value, self._number(f"se_{stage}"), n)
         if n is None:
-            raise ValueError("a correlation needs its sample size, which is missing.")
+            raise ValueError("an effect size needs its sample size, which is missing.")
+        if kind == "d":
+            return replace(Study.from_cohens_d(value, n), notes=("d is for two equal groups.",))
         return Study.from_correlation(value, n)
+
+    def _statistic(self, stage: str, value: float, n: int | None) -> Study:
+        """A z-value or, beside a column of degrees of freedom, Student's t."""
+        df, r = f"df_{stage}", self._attempt(f"r_{stage}", self._number)
+        if df in self.positions and "z" not in self.table.key(self.positions, f"t_{stage}"):
+            if df not in self.cells:
+                raise ValueError("t needs its degrees of freedom, which are missing.")
+            return Study.from_t(value, self._number(df), n)
+        if r is not None and n:
+            implied = Study.from_correlation(r, n).z
+            if not math.isclose(abs(value), abs(implied), rel_tol=0.25, abs_tol=0.1):
+                raise ValueError(
+                    f"a z-value of {value:g} does not fit r and n, which give {implied:.2f}. If it "
+                    "is Fisher's z or Student's t, leave its column out."
+                )
+        return Study(value, n, r=r)  # a correlation shows that it is on Fisher's scale
 
     def _signed(self, stage: str, original: Study, study: Study) -> dict[str, float]:
         z = study.z
@@ -209,6 +231,7 @@ class _Rows:
             except ValueError as error:
                 self._flag(role, error)
                 return {}
+            self.notes += overruled(original, study, z)
         r = math.nan if study.r is None else math.copysign(study.r, z)
         return {f"t_{stage}": z, f"r_{stage}": r}
 
@@ -217,13 +240,18 @@ class _Rows:
         n_o, n_i, n_r = (values.get(f"n_{stage}", math.nan) for stage in STAGES)
         scale = Scale(n_o, 0 if math.isnan(values.get("r_o", math.nan)) else FISHER_OFFSET)
         c, f = (self._attempt(role, self._parameter) for role in "cf")
-        if "c" not in self.cells:
-            c = scale.c(n_r)
-        if "f" not in self.cells:
-            f = scale.f(n_i, scale.n(c) if c and math.isnan(n_r) else n_r)
-            if f > 1:
-                self.problems.append(f"The interim sample ({n_i}) is larger than the final one.")
-                f = None
+        if c and math.isnan(n_r):
+            n_r = max(scale.n(c), scale.offset + 1e-9)
+        implied = {"c": scale.c(n_r), "f": scale.f(n_i, n_r)}
+        for name, given in (("c", c), ("f", f)):
+            if given is not None and abs(given - implied[name]) > 0.1 * implied[name] + 0.01:
+                self.notes.append(
+                    f"{name} = {given:g} is used, but the sizes give {implied[name]:.3g}."
+                )
+        c, f = (v if name in self.cells else implied[name] for name, v in (("c", c), ("f", f)))
+        if f and f > 1:
+            self.problems.append(f"The interim sample ({n_i}) is larger than the final one.")
+            f = None
         return {name: value for name, value in (("c", c), ("f", f)) if value is not None}
 
     def _parameter(self, role: str) -> float:

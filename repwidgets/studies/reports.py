@@ -49,15 +49,21 @@ def reading(study: Study) -> str:
     return f"{study.route}: z {relation} {study.z:.2f} (two-sided {p}){size}."
 
 
-def assumptions(method: Method, alpha: float, shrinkage: float, heterogeneity: float) -> list[str]:
-    """What a power rests on, a sentence each."""
+def assumptions(
+    method: Method, alpha: float, shrinkage: float, heterogeneity: float, others: bool = False
+) -> list[str]:
+    """What a power rests on, a sentence each. With `others`, other priors are reported too."""
     prior = PRIORS[method.prior]
     lines = [
         f"Success means that {CRITERIA[method.criterion].help}, with a two-sided α of {alpha:g}.",
         f"The design prior {prior.help}.",
     ]
-    if shrinkage and "shrinkage" in prior.uses:
-        lines.append(f"The original effect is shrunk by {chosen_percent(shrinkage)}.")
-    if heterogeneity and "heterogeneity" in prior.uses:
-        lines.append(f"True effects vary between studies with h = {heterogeneity:g}.")
+    for name, value, words in (
+        ("shrinkage", shrinkage, f"The original effect is shrunk by {chosen_percent(shrinkage)}"),
+        ("heterogeneity", heterogeneity, f"True effects vary with h = {heterogeneity:g}"),
+    ):
+        if value and name in prior.uses:
+            lines.append(f"{words}.")
+        elif value and others:
+            lines.append(f"{words}, for the interim powers whose priors use that.")
     return [*lines, "Estimates are normal, with the same variance per participant in each study."]

@@ -48,6 +48,13 @@ def allocation(study: Study, groups: int | None) -> tuple[int, ...] | None:
         return study._groups
     if check_size("groups", groups, least=1) > 100:
         raise ValueError(f"groups must be at most 100, but got {groups}.")
+    known = 1 if study._paired else len(study._groups or ())
+    if (study._paired or known > 1) and groups != known:
+        design = "is paired or has one group" if study._paired else f"has {known} groups"
+        raise ValueError(
+            f"The original {design}, and its effect size does not carry over to another design: "
+            "leave the groups as in the original."
+        )
     return (1,) * int(groups)
 
 

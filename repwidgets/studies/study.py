@@ -45,6 +45,8 @@ class Study:
     signed: bool = field(default=True, kw_only=True, repr=False)
     bound: bool = field(default=False, kw_only=True, repr=False)
     _groups: tuple[int, ...] | None = field(default=None, kw_only=True, repr=False)  # allocation
+    _paired: bool = field(default=False, kw_only=True, repr=False)
+    _doubts: tuple[str, ...] = field(default=(), kw_only=True, repr=False)  # notes that warn
     _se: float | None = field(default=None, kw_only=True, repr=False)
     _ratio: bool = field(default=False, kw_only=True, repr=False)  # `_se` is on the log scale
     _call: str = field(default="", kw_only=True, repr=False, compare=False)
@@ -244,15 +246,29 @@ class Study:
         if n is None:
             n = math.ceil(df + 2)
             notes.append(f"No n was given, so n = df + 2 = {n} was taken, as for two groups.")
-        elif not 0.8 * check_size("n", n) - 3 <= df < n:
-            notes.append(
-                f"n = {n:g} does not fit {df:g} degrees of freedom. If the test counted trials, "
-                "clusters or a subgroup, give the number of those as n."
-            )
         r = t / math.hypot(t, math.sqrt(df))
-        study = cls.from_correlation(r, n)
-        route = f"{reported}, by r = {r:.3f} and Fisher's z"
-        return cls(study.z, n, r=r, route=route, notes=tuple(notes), _call=call)
+        study = cls(
+            cls.from_correlation(r, n).z,
+            n,
+            r=r,
+            route=f"{reported}, by r = {r:.3f} and Fisher's z",
+            notes=tuple(notes),
+            _paired=n == df + 1,
+            _groups=(1,) if n == df + 1 else None,
+            _call=call,
+        )
+        if 0.8 * n - 3 <= df < n:
+            return study
+        return doubted(
+            study,
+            f"n = {n:g} does not fit {df:g} degrees of freedom, so z may be far off. If the test "
+            "counted trials, clusters or a subgroup, give the number of those as n.",
+        )
+
+
+def doubted(study: Study, reason: str) -> Study:
+    """`study` with a note that plans and decisions repeat as a warning."""
+    return replace(study, notes=(*study.notes, reason), _doubts=(*study._doubts, reason))
 
 
 def check_study(name: str, study: Any) -> int:

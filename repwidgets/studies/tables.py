@@ -79,8 +79,16 @@ def scale_of(table: pd.DataFrame) -> Scale:
 
 
 def _prepared(studies: Any) -> pd.DataFrame:
-    ready = isinstance(studies, pd.DataFrame) and "t_o" in studies
-    return studies.copy() if ready else read_studies(studies)
+    """A copy of a table that has `t_o`, with what follows from its sizes; any other, read."""
+    if not isinstance(studies, pd.DataFrame) or "t_o" not in studies:
+        return read_studies(studies)
+    table = studies.copy()
+    if lacking := [name for name in ("n_o", "c", "f") if name not in table]:
+        read = read_studies(table)
+        for name in lacking:
+            if read[name].notna().any():
+                table[name] = read[name].to_numpy()
+    return table
 
 
 def _each(methods: Methods) -> Iterable[str | Method]:

@@ -64,6 +64,7 @@ def _one_more_stop(model: ReplicationModel) -> SliderTask:
         model,
         "futility",
         fifth + 0.015,
+        free=("t_o", "t_i", "c", "f"),  # these follow the study that is clicked
         tolerance=min(0.015, sixth - fifth),
         hint="Look for the lowest IPPi that has no mark yet.",
         explanation="That stops Rand et al., whose chances were still better than even.",
@@ -76,8 +77,8 @@ def _edgington_success(model: ReplicationModel) -> SliderTask:
         "",
         model,
         "t_r",
-        needed,
-        tolerance=0.02,
+        needed + 0.015,
+        tolerance=0.015,
         mistakes={"That is where significance is reached. Watch the Edgington row.": p_to_z(0.05)},
         hint="Find where the Edgington row changes.",
         explanation="A strong original lets the replication fall a little short of significance.",
@@ -145,7 +146,10 @@ _TYPED: dict[str, Callable[[], Exercise]] = {
     ),
     "2.5": lambda: _choice(
         2,
-        ("Close to 2.5%", "That is CP and PP. Pooling counts the original's data too."),
+        (
+            f"Close to {power(3.5, 0.01):.0%}",
+            "That is CP and PP. Pooling counts the original's data too.",
+        ),
         ("Close to 50%", "Try it: set the original z-value to 3.5 and c to 0.01."),
         (
             f"Close to {power(3.5, 0.01, 'FBP'):.0%}",
@@ -197,7 +201,7 @@ _TYPED: dict[str, Callable[[], Exercise]] = {
         "",
         weight_crossover(2),
         tolerance=0.01,
-        mistakes={"cp_for_pp": weight_crossover(2, "CPi")},
+        mistakes={"That is CPi's. Read IPPi's.": weight_crossover(2, "CPi")},
         hint="See where the IPPi curve crosses the line of equal weights.",
         explanation="From early on, IPPi listens mostly to the new data.",
     ),
@@ -222,7 +226,7 @@ _TYPED: dict[str, Callable[[], Exercise]] = {
         0,
         ("Its original was very strong", "With p = 0.000008, IPPi keeps faith in it."),
         ("Its interim result was promising", "It pointed the wrong way."),
-        ("It had nearly finished", "Only 30% of its sample was in."),
+        ("It had nearly finished", "Only a third of its sample was in."),
     ),
     "5.4": lambda: _people(
         sum(row["n_r"] - row["n_i"] for row in _stopped("IPPi")),

@@ -1,7 +1,7 @@
 """The three kinds of exercise."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from ipywidgets import RadioButtons
@@ -151,8 +151,8 @@ class Choice(_Exercise):
 class SliderTask(_Exercise):
     """A question that is answered by moving the trait `name` of `model` to `expected`.
 
-    The feedback follows the slider. The model's other traits must stay as they are when the task
-    is made. The other arguments are those of `Numeric`.
+    The feedback follows the slider. The model's other traits, but for those named in `free`, must
+    stay as they are when the task is made. The other arguments are those of `Numeric`.
 
     >>> import repwidgets as rw
     >>> model = rw.ReplicationModel(t_o=2.5, c=1)
@@ -170,13 +170,16 @@ class SliderTask(_Exercise):
         name: str,
         expected: float,
         *,
+        free: Collection[str] = (),
         tolerance: float | None = None,
         mistakes: Mapping[str, float] | None = None,
         hint: str = "",
         explanation: str = "",
     ) -> None:
         self._key = Key(expected, "number", tolerance, mistakes or {}, hint, explanation)
-        self._start = {each: getattr(model, each) for each in setting_names(type(model))}
+        self._start = {
+            each: getattr(model, each) for each in setting_names(type(model)) if each not in free
+        }
         self._name = choose("name", name, [each for each in self._start if each in PARAMETERS])
         super().__init__(question, model)
         self.model = model
@@ -189,5 +192,7 @@ class SliderTask(_Exercise):
         for name, value in moved.items():
             if name != self._name:
                 label = PARAMETERS[name].label if name in PARAMETERS else name
-                return Feedback(False, f"Move only one slider: put “{label}” back to {value}.")
+                return Feedback(
+                    False, f"Move only one slider: put “{label}” back to {_written(value)}."
+                )
         return self._key.mark(getattr(self.model, self._name))

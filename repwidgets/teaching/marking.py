@@ -10,7 +10,7 @@ from ..core.methods import choose
 from ..studies.numerals import read_number
 
 HINTS = {
-    "sides": "That mixes up one-sided and two-sided. A two-sided 0.05 is a one-sided 0.025.",
+    "sides": "That mixes up one-sided and two-sided. A one-sided p is half the two-sided one.",
     "cp_for_pp": "That is the conditional answer, which takes the original estimate as the truth. "
     "The question is about predictive power.",
     "pp_for_cp": "That is the predictive answer. The question is about conditional power.",

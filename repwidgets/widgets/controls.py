@@ -17,7 +17,7 @@ from .markup import paragraph
 from .model import ANALYSIS_PRIORS, ReplicationModel
 from .ranges import widened
 from .settings import Settings, setting_names
-from .view import ModelView, View, error, text
+from .view import ModelView, View, error, put, text
 
 _P_VALUES = {"p_o": "t_o", "p_i": "t_i", "p_r": "t_r"}
 _SHARES = ("f", "alpha", "shrinkage", "target", "futility", "dropout")  # "25%" can be typed
@@ -91,7 +91,7 @@ class Control(View):
 
     def _listen(self, part: Any, read: Callable[[Any], Any]) -> None:
         def edited(change: Any) -> None:
-            if self._busy:
+            if self._busy or self._is_echo(change):
                 return
             self._source = part
             try:
@@ -99,7 +99,7 @@ class Control(View):
                     self._owner, read(change.new)
                 )
             except ValueError as problem:
-                self._owner._report(self, str(problem))
+                self._owner._report(self, self._name, str(problem))
             else:
                 self._shown = self._drawn = None
                 self.value = value
@@ -108,6 +108,10 @@ class Control(View):
                 self._source = None
 
         part.observe(edited, "value")
+
+    def _is_echo(self, change: Any) -> bool:
+        """Whether a part's change is only the browser's answer to `_write`."""
+        return False
 
     def _write(self) -> None:
         """Show the value in every part but `_source`."""
@@ -118,9 +122,9 @@ class Control(View):
     def _draw(self) -> None:
         if self._shown != (self.value,):
             self._shown = (self.value,)
-            self._owner._report(self, "")
+            self._owner._report(self)
             self._write()
-        problem = self._owner._problems.get(id(self))
+        _, problem = self._owner._problems.get(id(self), ("", ""))
         self._message.value = error(problem) if problem else paragraph(self._remark())
 
 
@@ -134,46 +138,81 @@ class Slider(Control):
         self.entry = Text(continuous_update=False, **labels)
         self.slider = FloatSlider(readout=False, step=parameter.step, **labels)
         self._listen(self.entry, self._read)
-        self._listen(self.slider, lambda value: round(value, 12))
-        self._parts, self._idle = [self.entry, self.slider], ""
+        self._listen(self.slider, self._read_slider)
+        self._entries, self._idle, self._left_at = [self.entry], "", math.nan
         if name in _P_VALUES.values():
             self.p_entry = Text(
                 description="or two-sided p", continuous_update=False, _dom_classes=["rw-p"]
             )
             self._listen(self.p_entry, self._read_p)
-            self._parts.append(self.p_entry)
-        self._show(*self._parts, self._message)
+            self._entries.append(self.p_entry)
+        self._show(self.entry, self.slider, *self._entries[1:], self._message)
 
     def idle(self, reason: str) -> None:
         """Disable the control and say why, or with "" enable it."""
         self._idle = reason
         self._refresh()
 
-    def _read(self, typed: str) -> float:
+    def _read(self, typed: str) -> Any:
+        if typed == self._texts()[0]:
+            return self.value
         if self._name in _SHARES and typed.strip().endswith("%"):
             return read_number(typed.strip()[:-1]) / 100
         return read_number(typed)
 
-    def _read_p(self, typed: str) -> float:
+    def _read_p(self, typed: str) -> Any:
+        if typed == self._texts()[1]:
+            return self.value
         return math.copysign(p_to_z(read_number(typed)), self.value + 0.0)
+
+    def _read_slider(self, value: float) -> float:
+        if self._parameter.outside(value):  # a widened slider can end at 0 or 1
+            value += self._parameter.step * (1 if value < self._parameter.usual[0] else -1)
+        return round(value, 12)
+
+    def _texts(self) -> tuple[str, str]:
+        """The value and its p-value, as the boxes show them."""
+        p = z_to_p(self.value) if self._name in _P_VALUES.values() else 1.0
+        return short(self.value, 4), short(p, 3) if p else "<1e-300"
 
     def _write(self) -> None:
         if self._source is not self.slider:
-            low, high = widened(self._parameter.usual, self.value)
-            high = high if not self._parameter.outside(high) else max(self.value, 0.99)
-            with self.slider.hold_sync(), self.slider.hold_trait_notifications():
-                self.slider.min, self.slider.max, self.slider.value = low, high, self.value
-        if self._source is not self.entry:
-            self.entry.value = short(self.value, 4)
-        if len(self._parts) > 2 and self._source is not self.p_entry:
-            self.p_entry.value = short(z_to_p(self.value), 3)
+            self._place()
+        for entry, shown in zip(self._entries, self._texts(), strict=False):
+            if self._source is not entry:
+                entry.value = shown
+
+    def _is_echo(self, change: Any) -> bool:
+        # On a new range the browser reports where the handle then was, give or take a last digit.
+        if change.owner is not self.slider or "value" not in self.slider._property_lock:
+            return False
+        left_at, self._left_at = self._left_at, math.nan
+        if not any(abs(change.new - old) < 1e-6 for old in (change.old, left_at)):
+            return False
+        self._busy = True
+        self._place()
+        self._busy = False
+        return True
+
+    def _place(self) -> None:
+        # The browser snaps and clamps a slider, and reports that as a move, which would overwrite
+        # an exact value. So the ends and the handle stay on whole steps, and the range takes in
+        # the new place before the handle goes there.
+        step, bar = self._parameter.step, self.slider
+        low, high = widened(self._parameter.usual, self.value)
+        low, high = round(math.floor(low / step + 1e-6) * step, 9), min(high, self._parameter.high)
+        if low < bar.min or high > bar.max:
+            self._left_at = bar.value
+        put(bar, min=min(low, bar.min), max=max(high, bar.max))
+        bar.value = round(round(self.value / step) * step, 9)
+        put(bar, min=low, max=high)
 
     def _snapshot(self) -> Any:
         return self.value, self._owner._problems.get(id(self)), self._relevance()
 
     def _remark(self) -> str:
         remark, idle = self._relevance()
-        for part in self._parts:
+        for part in (self.slider, *self._entries):
             part.disabled = idle and id(self) not in self._owner._problems
         return remark
 

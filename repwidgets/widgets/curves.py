@@ -14,7 +14,7 @@ from .model import ReplicationModel, chosen, compared
 from .ranges import Range, settled
 from .settings import Setting, SettingError, option
 from .sweeps import SWEEPS, Sweep, power_of
-from .theme import pen
+from .theme import GUIDES, pen
 from .view import ModelView, dim, put, row
 
 if TYPE_CHECKING:
@@ -152,7 +152,8 @@ class PowerCurves(MethodsView):
         extras = guides(model, kinds, lead, sweep.name, span, sweep.place)
         self._chart.set_x(*span, sweep.label)
         self._chart.y_axis.label = "Interim power" if lead.interim else "Power"
-        self._chart.set_legend([*zip(names, pens, strict=True), *((g.name, g.pen) for g in extras)])
+        keys = {guide.name: GUIDES[guide.name] for guide in extras}
+        self._chart.set_legend([*zip(names, pens, strict=True), *keys.items()])
         trace(self._lines, *self._curves(), pens, labels=names)
         trace(self._guides, *segments([g.pieces for g in extras]), [g.pen for g in extras])
         at, height = np.array([sweep.position(model)]), np.array([power_of(lead, model)])

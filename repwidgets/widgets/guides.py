@@ -9,7 +9,7 @@ from ..core.power import interim_power_limit, power_limit
 from ..core.properties import crossing_point, minimum_interim_power, minimum_power
 from .model import ReplicationModel
 from .ranges import Range
-from .theme import GUIDES, Pen
+from .theme import GUIDES, Pen, ceiling_pen
 
 
 class Guide(NamedTuple):
@@ -32,15 +32,18 @@ def guides(
     t_o, options = model.t_o, model.options
     look = t_o, model.t_i, model.c, model.f
 
-    def across(name: str, heights: Sequence[float], pen: str = "") -> Guide:
+    def across(name: str, heights: Sequence[float]) -> Guide:
         inside = sorted({y for y in heights if 1e-9 < y < 1 - 1e-9})
-        return Guide(name, GUIDES[pen or name], [(span[0], y, span[1], y) for y in inside])
+        return Guide(name, GUIDES[name], [(span[0], y, span[1], y) for y in inside])
+
+    def ceiling(kind: Power, limit: float) -> Guide:
+        return across("ceiling", [limit])._replace(pen=ceiling_pen(kind.method))
 
     def upright(at: float, top: float) -> list[tuple[float, float, float, float]]:
         return [(at, 0, at, top)] if span[0] < at < span[1] else []
 
     if lead.interim:
-        found = [across("futility", [model.futility], "target")]
+        found = [across("futility", [model.futility])]
     else:
         found = [across("target", [model.target])]
     uncertain = [kind for kind in kinds if kind.method.prior not in ("point", "safeguard")]
@@ -48,15 +51,13 @@ def guides(
         at = futility_boundary(t_o, model.c, model.f, model.futility, lead.method, **options)
         found[0].pieces.extend(upright(at, model.futility))
     elif x == "c_j" and all(kind.interim for kind in kinds):
-        limits = [interim_power_limit(*look, kind.method, **options) for kind in uncertain]
-        found += [across("ceiling", limits)] * bool(limits)
+        found += [ceiling(k, interim_power_limit(*look, k.method, **options)) for k in uncertain]
         for kind in kinds:
             if kind.method.prior == "flat":
                 dip = minimum_interim_power(*look, kind.method, **options)
                 found.append(across("minimum", [dip.power] if 0 < dip.f < 1 else []))
     elif x == "c" and not any(kind.interim for kind in kinds):
-        limits = [power_limit(t_o, kind.method, **options) for kind in uncertain]
-        found += [across("ceiling", limits)] * bool(limits)
+        found += [ceiling(k, power_limit(t_o, k.method, **options)) for k in reversed(uncertain)]
         paired = [k for k in kinds if k.method.prior == "normal" and _partner(k) in kinds]
         sizes = [crossing_point(t_o, kind.method, **options) for kind in paired]
         pieces = [piece for c in sizes if c for piece in upright(place(c), 0.5)]

@@ -42,6 +42,7 @@ class InterimMonitor(Calculator):
         "Where the interim effect points. F, χ² and p-values have no sign, so they need this.",
     )
     n = size_setting("n", 120, "The replication's planned participants, in total.")
+    _derived = ("t_o", "t_i", "c", "f")
 
     def __init__(
         self,

@@ -50,6 +50,7 @@ class Planner(Calculator):
     budget = size_setting("budget", 100, "The participants you can recruit, in total.")
     groups = Setting(None, _check_groups, "How the replication's participants are divided.")
     dropout = number("dropout", 0.0)
+    _derived = ("t_o", "c")
 
     def __init__(self, result: str = "t(38) = 2.5", n: int | None = None, **values: Any) -> None:
         super().__init__(None, result=result, n=n, **values)

@@ -44,7 +44,10 @@ class PriorPlot(ModelView):
             colors=[INK],
             default_size=12,
         )
-        caption = "The shaded share of each prediction, beyond the estimate needed, is its power."
+        caption = (
+            "The likelihood shows the effects that those data support. The shaded share of each "
+            "prediction, beyond the estimate needed, is its power."
+        )
         self._show(self.figure, text("rw-small", value=paragraph(caption)))
 
     def _priors(self) -> set[str]:
@@ -68,10 +71,14 @@ class PriorPlot(ModelView):
         legend = [(kind.name, each) for kind, each in zip(kinds, pens, strict=True)]
         source = "interim" if self._interim else "original"
         self._chart.set_legend(
-            [*legend, (f"{source} likelihood", GUIDES["data"]), ("needed", GUIDES["crossing"])]
+            [
+                *legend,
+                (f"{source} likelihood", GUIDES["likelihood"]),
+                ("needed", GUIDES["crossing"]),
+            ]
         )
         x, y = np.concatenate([upper, lower], axis=1)
-        trace(self._lines, x, y, [GUIDES["data"], *pens, *pens])
+        trace(self._lines, x, y, [GUIDES["likelihood"], *pens, *pens])
         put(
             self._shades,
             x=shaded[0],

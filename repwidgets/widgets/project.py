@@ -96,11 +96,16 @@ class ProjectExplorer(ModelView):
             picker, Tabs({_VIEWS[key]: make for key, make in makers.items()}, first), self._credit
         )
 
+    @property
+    def studies(self) -> pd.DataFrame:
+        """The table on show, as `read_studies` gives it."""
+        return self._studies
+
     def to_frame(self) -> pd.DataFrame:
         """`studies`, with the outcome, powers, needed sizes and verdicts of each, as exported.
 
-        The powers at the start are for `c_start`, the relative size of the first stage. The last
-        columns record the settings.
+        The powers at the start, such as `PP_start`, are for `c_start`, the relative size of the
+        first stage. The last columns record the settings.
         """
         table, start = self._table, self.start_model
         methods = [kind.method for kind in compared(self.model, interim=True)]
@@ -108,7 +113,7 @@ class ProjectExplorer(ModelView):
         parts = [
             sized,
             table[["outcome", "c_start"]],
-            outcomes.start_powers(table, panes.START_METHODS, **start.options),
+            outcomes.start_powers(table, panes.START_METHODS, **start.options).add_suffix("_start"),
             outcomes.interim_powers(table, methods, **self.model.options),
             outcomes.verdicts(table[table.outcome != outcomes.OUTCOMES[3]], self.model.alpha),
         ]
@@ -127,7 +132,7 @@ class ProjectExplorer(ModelView):
         table = studies.reindex(columns=COLUMNS).reset_index(drop=True)
         texts = ["study", "note", "problem"]
         table[texts] = table[texts].astype(object).where(table[texts].notna(), "").astype(str)
-        self.studies, self._alpha = table, None
+        self._studies, self._alpha = table, None
         if self._credit.value:  # the SSRP is being replaced, and its shrinkage goes with it
             self._credit.value, self.start_model.shrinkage = "", 0.0
         self.update(selected=0, _edition=self._edition + 1)
@@ -140,6 +145,7 @@ class ProjectExplorer(ModelView):
         if self._alpha != self.model.alpha:
             self._alpha = self.model.alpha
             self._table = outcomes.with_outcomes(self.studies, self._alpha)
+            self.start_model.alpha = self._alpha
         page, pages = self.selected // panes.PAGE, math.ceil(len(self.studies) / panes.PAGE)
         self._pager.max, self._pager.value = max(pages, 1), page + 1
         self._pager.layout.display = None if pages > 1 else "none"

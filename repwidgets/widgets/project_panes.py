@@ -72,7 +72,8 @@ def _link(name: str, row: int) -> markup.Html:
         f"menu.selectedIndex = {row % PAGE};"
         "menu.dispatchEvent(new Event('change', {bubbles: true}))"
     )
-    return markup.Html(f'<button class="rw-link" onclick="{pick}">{markup.join(name)}</button>')
+    shown = markup.join(name)
+    return markup.Html(f'<button class="rw-link" title="{shown}" onclick="{pick}">{shown}</button>')
 
 
 def _drawn_note(count: int, missing: str) -> str:

@@ -7,7 +7,7 @@ from ..core.criteria import CRITERIA
 from ..core.inverses import futility_boundary, relative_sample_size
 from ..core.methods import NAMED, Power
 from ..core.power import power_limit
-from ..core.summary import hopeless, out_of_reach
+from ..core.summary import finished, foregone, hopeless, out_of_reach
 from ..core.text import capital, chosen_percent, number, percent
 from . import markup
 from .curves import Methods, MethodsView
@@ -54,18 +54,20 @@ class Readout(MethodsView):
         model, target = self.model, chosen_percent(self.model.target)
         c = relative_sample_size(model.t_o, model.target, kind.method, **model.options)
         limit = power_limit(model.t_o, kind.method, **model.options)
+        dips = foregone(model.t_o, kind.method.criterion, model.alpha)
         if math.isinf(c):
-            return out_of_reach(kind, model.target, limit)
+            return out_of_reach(kind, model.target, limit, bool(dips))
         if c == 0:
-            return f"{capital(kind.title)} is above {target} at every sample size."
+            return f"{capital(kind.title)} is above {target} at every sample size. {dips}"
         ceiling = f" It levels off at {percent(limit)}." if limit < 0.999 else ""
         size = f"{number(c)} times the original's sample size"
-        return f"{capital(kind.title)} reaches {target} with {size}.{ceiling}"
+        verb = "dips, and is back at" if dips else "reaches"
+        return f"{capital(kind.title)} {verb} {target} with {size}.{ceiling}"
 
     def _at_look(self, kind: Power, power: float) -> str:
         model, threshold = self.model, chosen_percent(self.model.futility)
         if model.f == 1:
-            return f"All the data are in: the replication has {'succeeded' if power else 'failed'}."
+            return finished(power == 1)
         z = futility_boundary(
             model.t_o, model.c, model.f, model.futility, kind.method, **model.options
         )

@@ -15,7 +15,14 @@ class Calculator(ModelView):
 
     _revision: Any = Int()  # counts the results, for the parts that show them
 
+    _derived: tuple[str, ...] = ()  # the model's traits that follow from the pasted results
+
     def __init__(self, model: ReplicationModel | None, /, **values: Any) -> None:
+        if given := [name for name in self._derived if name in values]:
+            raise ValueError(
+                f"{type(self).__name__} works out {' and '.join(given)} from the results and "
+                "sample sizes: give those instead, as in 'z = 2.5, n = 80'."
+            )
         super().__init__(model, **values)
         self._answer = text()
         self._faded: list[Any] = []

@@ -63,7 +63,9 @@ class SequentialExplorer(Calculator):
     futility_method = _optional(
         "futility_method", _RULES, "IPPi", "The interim power that is held against the threshold."
     )
-    n_o = size_setting("n_o", 100, "The original's participants in total.")
+    n_o = size_setting(
+        "n_o", 100, "The original's participants in total. The replication has c times as many."
+    )
     paths = _optional("paths", _PATHS, None, "Simulated studies to draw over the boundaries.")
 
     def __init__(self, model: ReplicationModel | None = None, **values: Any) -> None:
@@ -179,7 +181,8 @@ class _Boundaries(ResultView):
         chart.set_x(0, 1, "Fraction of the sample (drag a ▲)")
         self._guides = chart.add(bq.Lines)
         self._paths = chart.add(bq.Lines, stroke_width=1, opacities=[0.3])
-        self._lines = chart.add(bq.Lines, marker="circle", marker_size=36)
+        self._lines = chart.add(bq.Lines)
+        self._dots = chart.add_point(default_size=60)
         chart.set_legend([("success above", SUCCESS), ("futile below", FUTILITY)])
         self._handles = chart.add_point(self._drag, marker="triangle-up", colors=[BLUE])
         tools = row(
@@ -193,6 +196,7 @@ class _Boundaries(ResultView):
         trace(self._guides, *segments([uprights]), [GUIDES["crossing"]])
         put(self._handles, x=looks[:-1], y=np.full(len(looks) - 1, _Z_RANGE[0] + 0.15))
         if made is None:  # the handles stay, since moving a look may be the cure
+            put(self._dots, x=np.empty(0), y=np.empty(0))
             trace(self._lines, [], [], [])
             trace(self._paths, [], [], [])
             return
@@ -201,6 +205,15 @@ class _Boundaries(ResultView):
         if design.futility is not None:
             bounds[1, -1] = bounds[0, -1]
         trace(self._lines, looks, bounds, [SUCCESS, FUTILITY])
+        seen = (_Z_RANGE[0] <= bounds) & (bounds <= _Z_RANGE[1])
+        seen[1, -1] = False
+        kind, look = np.nonzero(seen)
+        put(
+            self._dots,
+            x=looks[look],
+            y=bounds[seen],
+            colors=[(GREEN, RED)[k] for k in kind] or [RED],
+        )
         if self._owner.paths is None:
             trace(self._paths, [], [], [])
             return

@@ -53,7 +53,7 @@ def option(name: str, options: Iterable[str], default: str, help: str = "") -> S
 class Settings(HasTraits):
     """An object with `Setting` traits."""
 
-    _problems: Any = Dict()  # a message for each control that holds a bad typed value
+    _problems: Any = Dict()  # the setting and the message of each control with a bad typed value
 
     def update(self, **values: Any) -> None:
         """Set several values with one redraw. If any is bad, none is set."""
@@ -66,12 +66,19 @@ class Settings(HasTraits):
             for name, value in values.items():
                 setattr(self, name, value)
 
+    def notify_change(self, change: Any) -> None:
+        # A new value replaces a bad typed one. No observer may see the two together.
+        if self._problems and change["name"] != "_problems":
+            self._problems = {k: p for k, p in self._problems.items() if p[0] != change["name"]}
+        super().notify_change(change)
+
     def _state(self) -> tuple[Any, ...]:
         return *(getattr(self, name) for name in setting_names(type(self))), self._problems
 
-    def _report(self, source: object, problem: str) -> None:
-        problems = {key: text for key, text in self._problems.items() if key != id(source)}
-        self._problems = problems | ({id(source): problem} if problem else {})
+    def _report(self, source: object, name: str = "", problem: str = "") -> None:
+        """Note that the control `source` holds a bad value for `name`, or no longer does."""
+        others = {key: kept for key, kept in self._problems.items() if key != id(source)}
+        self._problems = others | ({id(source): (name, problem)} if problem else {})
 
 
 @cache

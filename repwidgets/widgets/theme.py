@@ -41,9 +41,11 @@ class Pen(NamedTuple):
 
 GUIDES = {
     "target": Pen(GREY, "none", 1),
-    "ceiling": Pen(GREY, "9 4", 1.5),
+    "futility": Pen(GREY, "none", 1),
+    "ceiling": Pen(GREY, "12 4", 1),
     "crossing": Pen(GREY, "4 3", 1),
     "minimum": Pen(GREY, "1.5 3", 1.5),
+    "likelihood": Pen("#a9a9a9", "none", 6),
     "data": Pen(GREY, "none", 2),
 }
 SUCCESS, FUTILITY = Pen(GREEN), Pen(RED, "8 4")
@@ -59,10 +61,18 @@ def pen(method: Method) -> Pen:
     return Pen(other, f"{dash or 18} 3" + " 2 3" * dots)
 
 
+def ceiling_pen(method: Method) -> Pen:
+    return GUIDES["ceiling"]._replace(colour=pen(method).colour)
+
+
 @cache
 def _pens() -> list[Pen]:
-    methods = [pen(Method(prior, criterion)) for prior in PRIORS for criterion in CRITERIA]
-    return list(dict.fromkeys([*methods, *GUIDES.values(), SUCCESS, FUTILITY]))
+    methods = [Method(prior, criterion) for prior in PRIORS for criterion in CRITERIA]
+    return list(
+        dict.fromkeys(
+            [*map(pen, methods), *map(ceiling_pen, methods), *GUIDES.values(), SUCCESS, FUTILITY]
+        )
+    )
 
 
 @cache

@@ -45,10 +45,14 @@ class View(VBox, Settings):
         if isinstance(source, ReplicationModel):
             source._views = (*source._views, self)
 
+    def __del__(self) -> None:
+        """An open widget is collected only as Python exits, when there is nothing left to free."""
+
     def _release(self) -> None:
+        set_visible(self, False)
         for source in self._followed:
             source.unobserve(self._refresh)
-            source._report(self, "")
+            source._report(self)
         for part in (*_parts(self), *self._spare, self._sheet):
             _close(part)
         for source in self._followed:
@@ -64,7 +68,7 @@ class View(VBox, Settings):
 
     def _problem(self) -> str:
         """A message if a control holds a bad typed value, which makes every result stale."""
-        problems = (text for source in self._followed for text in source._problems.values())
+        problems = (text for source in self._followed for _, text in source._problems.values())
         return next((f"No result until this is fixed: {text}" for text in problems), "")
 
     def _show(self, *children: Any) -> None:

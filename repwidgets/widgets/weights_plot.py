@@ -66,5 +66,5 @@ class WeightsPlot(ModelView):
             values = (number(w) for w in (weights.original, weights.interim, weights.level))
             leads = f"f < {until:.2f}" if until else "never"
             rows.append((markup.join(markup.swatch(each), name), *values, leads))
-        header = ("Weight on", "original", "interim", "level", "Original leads")
+        header = ("Weight on", "original", "interim", "critical z", "Original leads")
         self._html.value = error(self._problem()) or markup.table(header, rows)

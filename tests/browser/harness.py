@@ -82,7 +82,12 @@ def serve(root, *command, python=sys.executable):
         "PATH": f"{Path(python).parent}{os.pathsep}{os.environ['PATH']}",
     }
     with (home / "log").open("w") as log:
-        arguments = [python, "-m", "repwidgets", *command, "--no-browser", f"--port={port}"]
+        arguments = [
+            Path(python).with_name("repwidgets"),
+            *command,
+            "--no-browser",
+            f"--port={port}",
+        ]
         process = subprocess.Popen(arguments, cwd=root, env=environment, stdout=log, stderr=log)
     try:
         for _ in range(600):

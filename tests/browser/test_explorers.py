@@ -43,6 +43,26 @@ def test_a_real_drag_moves_the_curve_and_the_readout(show):
 
 
 @pytest.mark.parametrize("front", ["lab", "voila"])
+def test_exact_values_survive_the_sliders_steps(show, front):
+    page = show("rw.InterimExplorer()", front=front)
+    for label, values in {
+        "Relative sample size": ["0.01", "2.66", "517.3", "1.234"],
+        "or two-sided p": ["0.1", "0.00004", "1e-30", "0.3"],
+        "Futility": ["0.0005", "0.9999", "0.333"],
+    }.items():
+        for value in values:
+            type_in(page, label, value)
+            page.wait_for_timeout(700)
+            assert box(page, label).input_value() == value
+    menu = page.locator(".rw select").first
+    menu.select_option("Kidd and Castano (2013)")
+    page.wait_for_timeout(1500)
+    assert menu.input_value() == "Kidd and Castano (2013)"
+    page.locator(".noUi-handle").first.press("ArrowRight")
+    until(page, lambda: box(page, "Original z-value").input_value() == "2.52")
+
+
+@pytest.mark.parametrize("front", ["lab", "voila"])
 def test_paste_plan_and_save(show, front):
     page = show("rw.Planner()", front=front)
     page.evaluate("navigator.clipboard.writeText('a correlation, r\\u00a0=\\u00a0.30, N = 50')")

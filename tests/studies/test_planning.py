@@ -85,6 +85,23 @@ def test_planned_power_is_delivered_with_a_correlation(r, n):
     assert 0.78 <= (stats.t.sf(t, size - 2) < 0.025).mean() < 0.9
 
 
+def test_a_curve_that_dips_is_described_as_one():
+    strong = Study.from_z(4, 1000)
+    assert "Only a small sample keeps 80%" in rw.plan(strong, method="FBP", shrinkage=0.8).text
+    assert "The original alone" in rw.plan(strong, method="FBP").text
+    ahead = rw.monitor(Study.from_z(2.5, 100), Study.from_z(2.3, 95), 100, "PPi", power=0.9)
+    assert "More data first lower the power" in ahead.text
+    assert "All the data are in: the replication has succeeded" in rw.monitor(T38, T38, 40).text
+
+
+def test_groups_cannot_change_the_design():
+    with pytest.raises(ValueError, match="paired"):
+        rw.plan(Study.parse("t(19) = 3", 20), groups=2)
+    with pytest.raises(ValueError, match="has 2 groups"):
+        rw.plan(Study.from_cohens_d(0.5, 80), groups=1)
+    assert "were unequal" in rw.plan(Study.from_cohens_d(0.5, (20, 80)), groups=2).text
+
+
 def test_alternatives_include_the_rules_of_thumb():
     study = Study.parse("F(1, 52) = 4.08", 54)  # Ackerman, whose first stage had 259
     options = {"alpha": 0.05, "shrinkage": 0, "heterogeneity": 0}
@@ -121,6 +138,14 @@ def test_monitor_asks_for_a_direction_where_there_is_no_sign():
 def test_the_boundary_is_on_the_originals_effect_scale():
     decision = rw.monitor(Study.from_estimate(5, 2, 100), Study.from_z(1, 25), 200)
     assert f"an estimate of {decision.boundary * 4:.3g}" in decision.text
+    own = rw.monitor(Study.from_estimate(5, 2, 100), Study.from_estimate(1, 7, 25), 200)
+    assert f"an estimate of {own.boundary * 7:.3g}" in own.text
+
+
+def test_a_report_says_what_moved_its_numbers():
+    decision = rw.monitor(T38, Study.from_z(-1, 50), 100, "PPi", direction="same", shrinkage=0.5)
+    assert "overrides the signs" in decision.text
+    assert "shrunk by 50%" in decision.report()
 
 
 @pytest.mark.parametrize(

@@ -70,6 +70,40 @@ def test_a_path_and_a_named_encoding(tmp_path):
     assert rw.read_studies(str(path), encoding="cp1251").study[0] == "Иванов"
 
 
+@pytest.mark.parametrize(
+    "file",
+    [
+        b"No,study,r,N\n101,A,.3,50",
+        b"Nr;study;r;N\n5;A;0,30**;50",
+        b"study,F,r,n\nA,6.3,.3,50",
+        b"t,df\n2.178819,48",
+        b"t (O),df (O),N (O)\n2.178819,48,50",
+        b"d,n\n0.616263,50",
+        b",Original,,Replication,\nStudy,r,N,p,note\nA,.3,50,,",
+        workbook([["r", "a correlation"]], [["r", "n"], [0.3, 50]]),
+    ],
+    ids=range(8),
+)
+def test_columns_that_look_like_others(file):
+    row = rw.read_studies(file).iloc[0]
+    assert (round(row.t_o, 4), row.n_o, row.problem) == (2.122, 50, "")
+    assert row[["c", "f", "t_r"]].isna().all()
+
+
+def test_columns_and_rows_that_contradict_themselves():
+    assert "does not fit r and n" in rw.read_studies(b"r,z,n\n.3,.31,50").problem[0]
+    assert "stray quotation" in rw.read_studies(b'study,z\n"A,2\nB,3\nC "x,4').problem[0]
+    assert "the sizes give 0.75" in rw.read_studies(b"z,n,zi,ni,nr,f\n2,50,1,75,100,.25").note[0]
+    assert "larger than" in rw.read_studies(b"r,n,n_i,c\n.2,50,20,1e-300").problem[0]
+
+
+def test_a_frame_with_z_values_gets_c_from_its_sizes():
+    frame = pd.DataFrame({"t_o": [2.5], "n_o": [50], "n_r": [100], "lab": ["A"]})
+    assert rw.power_table(frame, "PP")[["lab", "PP"]].to_numpy().tolist() == [
+        ["A", rw.power(2.5, 2)]
+    ]
+
+
 def test_a_stray_byte_and_a_total_row():
     studies = rw.read_studies("study,z\nFrançois Müller-Ståhl,2\nB".encode() + b"\xe9,3\nTotal,5")
     assert studies.study[0] == "François Müller-Ståhl"

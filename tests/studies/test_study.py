@@ -67,6 +67,26 @@ ODDS = Study.from_ci(1.1, 2.0, ratio=True).z
         ("OR = 1,5; 95% CI: 1,1; 2,0", ODDS, None),
         ("b = -2, 90% CI -3 to -1", -2 * stats.norm.isf(0.05), None),
         ("10/30 (33%) vs. 20 of 40 (50%)", math.log(0.5) / 0.5, 70),
+        ("𝑡₃₈ = 2.5, p < .05", T38, 40),
+        ("t38 = 2.5", T38, 40),
+        ("F₁,₃₈ = 6.25", T38, 40),
+        ("F1,38 = 6.25", T38, 40),
+        ("F-statistic: 6.25 on 1 and 38 DF, p-value: 0.017", T38, 40),
+        ("F(1, 38) = 6.25, p = .017, f = 0.4", T38, 40),
+        ("χ2(1, 251) = 4", 2, 251),
+        ("of n = 120 and n = 131, χ2(1, N = 251) = 4", 2, 251),
+        ("treated (n = 50) vs control (n = 50), z = 2.5", 2.5, None),
+        ("rho = .30, p < .05, n = 103", math.atanh(0.3) * 10, 103),
+        ("odds ratio estimate = 1.5, 95% CI [1.1, 2.0]", ODDS, None),
+        ("odds ratio (OR) 1.5, 95% CI 1.1-2.0", ODDS, None),
+        ("Exp(B) = 1.5, 95% CI [1.1, 2.0]", ODDS, None),
+        ("log OR = 2, 90% CI [1, 3]", 2 * stats.norm.isf(0.05), None),
+        ("M = 5.1 (SE = 0.2), difference = 0.8, p = .01", stats.norm.isf(0.005), None),
+        ("p = 1%", stats.norm.isf(0.005), None),
+        ("p = < .01", stats.norm.isf(0.005), None),
+        ("33% (10/30) vs 50% (20/40)", math.log(0.5) / 0.5, 70),
+        ("d = 0.5, n = 36, repeated measures", fisher(3, 35, 36), 36),
+        ("d = 0.5, n = 36, not paired", fisher(1.5, 34, 36), 36),
         ("d = -0.2, n = 100", fisher(-1, 98, 100), 100),
         ("d = 0.5, n1 = 20, n2 = 80", fisher(2, 98, 100), 100),
         ("dz = 0.5, N = 36", fisher(3, 35, 36), 36),
@@ -83,6 +103,15 @@ def test_results_as_they_are_pasted(text, z, n):
     [
         ("F(2, 92) = 3.13, p = .048", "omnibus.*contrast"),
         ("χ²(3) = 9", "omnibus.*contrast"),
+        ("F2,92 = 3.13, p = .048", "omnibus"),
+        ("F11,30 = 3.13, p = .048", "omnibus"),
+        ("χ²₃ = 9.0, p = .029", "omnibus"),
+        ("G2(3, N = 100) = 9.1, p = .028", "not among"),
+        ("d = 0.5, n = 20 and 22", "total sample size"),
+        ("d = 0.5, per group n = 20", "total sample size"),
+        ("Fisher's z = 0.31, n = 50", "effect size"),
+        ("t(1,38) = 3", "unclear"),
+        ("t(38) = 2 .5", "where the number 2 ends"),
         ("prep = .92", "forms that are read: t"),
         ("beta = .34", "forms that are read"),
         ("X", "forms that are read"),
@@ -124,6 +153,18 @@ def test_the_route_and_the_assumptions_are_named():
     assert "does not fit" in Study.parse("F(1, 9) = 8.7", n=141).notes[0]
     assert "two-sided" in Study.from_p(0.01).route
     assert "one-sided" in Study.from_p(0.01, sides=1).route
+
+
+@pytest.mark.parametrize(
+    ("text", "n", "warning"),
+    [
+        ("t(38) = 22.5, p = .017", None, "stated p-value"),
+        ("b = 0.30, 95% CI [0.29, 0.90]", 80, "far from its interval"),
+        ("t(38) = 2.5", 400, "does not fit"),
+    ],
+)
+def test_a_doubtful_reading_is_a_warning_in_the_plan(text, n, warning):
+    assert warning in rw.plan(Study.parse(text, n)).text
 
 
 def test_a_bound_on_p_is_flagged():

@@ -54,6 +54,19 @@ def test_a_bad_value_in_a_control_that_is_then_hidden_does_not_block():
     assert planner.plan.n == 100
 
 
+def test_correcting_a_typed_value_brings_the_result_back():
+    planner = rw.Planner()
+    for mend in (
+        lambda box: box.set_trait("value", "15%"),
+        lambda box: planner.update(dropout=0.2),
+    ):
+        (box := labelled(planner, w.Text, "Dropout")).value = "15"
+        assert planner.plan is None
+        mend(box)
+        assert planner.plan.recruit > planner.plan.n
+    assert "and recruit 50 per group, 100 in total" in words(planner)
+
+
 def test_the_monitor_asks_for_a_direction_and_decides():
     monitor = rw.InterimMonitor("z = 2.5", "chi2(1) = 1", 200, n_o=100, n_i=80)
     assert "give the direction" in words(monitor)
@@ -120,7 +133,7 @@ def test_upload_match_and_export():
     labelled(project, w.Button, "Export").click()
     table = pd.read_csv(io.BytesIO(saved(project)))
     assert (table.study[0], table.n_CP[0]) == ("'=<b>A</b>", 85)
-    assert table.PP[0] == pytest.approx(rw.power(table.t_o[0], 2))
+    assert table.PP_start[0] == pytest.approx(rw.power(table.t_o[0], 2))
     open_tab(project, "Power at the start")
     assert "=<b>A</b>" in words(project)
     labelled(project, w.BoundedIntText, "Page").value = 3

@@ -61,7 +61,7 @@ def test_typed_values_are_kept_exactly():
     control.p_entry.value = "0.00004"
     assert (model.t_o, control.p_entry.value) == (-rw.p_to_z(0.00004), "0.00004")
     control.p_entry.value = "1,631e-18"
-    assert control.slider.min <= control.slider.value == model.t_o == pytest.approx(-8.78, abs=1e-3)
+    assert control.slider.min <= control.slider.value == round(model.t_o, 2) == -8.78
     assert curves.figure.axes[0].scale.min <= model.t_o
     rw.slider(model, "alpha").entry.value = "0.0005"
     rw.slider(model, "f").entry.value = "25 %"

@@ -32,6 +32,7 @@ def act(rng, explorer):
         if "No result until" in words(explorer):
             assert not any("rw-stale" not in f._dom_classes for f in faded(explorer))
             part.value = before
+            assert "No result until" not in words(explorer)
     elif isinstance(part, w.Button):
         part.click()
     elif isinstance(part, bq.Figure):
