@@ -30,11 +30,12 @@ _LAZY = {
     "studies.ssrp": ["load_ssrp"],
     "studies.study": ["Study"],
     "studies.tables": ["power_table", "sample_size_table"],
-    "widgets.controls": ["StudyPicker", "slider"],
+    "widgets.controls": ["slider"],
     "widgets.curves": ["PowerCurves"],
     "widgets.explorers": ["InterimExplorer", "PowerExplorer"],
     "widgets.model": ["ReplicationModel"],
     "widgets.monitor": ["InterimMonitor"],
+    "widgets.picker": ["StudyPicker"],
     "widgets.planner": ["Planner"],
     "widgets.prior_plot": ["PriorPlot"],
     "widgets.project": ["ProjectExplorer"],
@@ -52,11 +53,12 @@ if _typing.TYPE_CHECKING:
     from .studies.ssrp import load_ssrp
     from .studies.study import Study
     from .studies.tables import power_table, sample_size_table
-    from .widgets.controls import StudyPicker, slider
+    from .widgets.controls import slider
     from .widgets.curves import PowerCurves
     from .widgets.explorers import InterimExplorer, PowerExplorer
     from .widgets.model import ReplicationModel
     from .widgets.monitor import InterimMonitor
+    from .widgets.picker import StudyPicker
     from .widgets.planner import Planner
     from .widgets.prior_plot import PriorPlot
     from .widgets.project import ProjectExplorer

@@ -13,6 +13,8 @@ from .teaching import course
 from .teaching.doctor import diagnose, install_command
 
 DEFAULT_FOLDER = "repwidgets-workshop"
+# Uploads arrive as one websocket message, which the servers limit to 10 MB unless told otherwise.
+LARGE_MESSAGES = 'tornado_settings={"websocket_max_message_size": 200_000_000}'
 LOOPBACK = "127.0.0.1"
 
 
@@ -81,6 +83,7 @@ def _lab(folder: Path | None, options: list[str]) -> int:
         argv=[
             *_defaults(options, ip=LOOPBACK, **{"LabApp.default_url": f"/lab/tree/{first}"}),
             f"--ServerApp.root_dir={folder.resolve()}",
+            f"--ServerApp.{LARGE_MESSAGES}",
             *["--allow-root"] * as_root,
             *options,
         ]
@@ -92,7 +95,9 @@ def _app(options: list[str]) -> int:
     if _missing("app", "voila"):
         return 1
     defaults = _defaults(options, **{"Voila.ip": LOOPBACK, "Voila.auto_token": "True"})
-    import_module("voila.app").main(argv=[str(course.folder() / course.APP), *defaults, *options])
+    import_module("voila.app").main(
+        argv=[str(course.folder() / course.APP), *defaults, f"--Voila.{LARGE_MESSAGES}", *options]
+    )
     return 0
 
 

@@ -12,12 +12,11 @@ from ..core.parameters import PARAMETERS
 from ..core.priors import PRIORS
 from ..core.pvalues import p_to_z, z_to_p
 from ..studies.numerals import read_number
-from ..studies.ssrp import CREDIT, records, settings_of
 from .markup import paragraph
 from .model import ANALYSIS_PRIORS, ReplicationModel
 from .ranges import widened
 from .settings import Settings, setting_names
-from .view import ModelView, View, error, put, text
+from .view import View, error, put, text
 
 _P_VALUES = {"p_o": "t_o", "p_i": "t_i", "p_r": "t_r"}
 _SHARES = ("f", "alpha", "shrinkage", "target", "futility", "dropout")  # "25%" can be typed
@@ -270,39 +269,6 @@ class Field(Control):
     def _write(self) -> None:
         if self._source is not self.entry:
             self.entry.value = self._format(self.value)
-
-
-class StudyPicker(ModelView):
-    """A `menu` that loads a study of the SSRP into `model`.
-
-    It sets `t_o`, `t_i` and `c`. With `interim`, `c` and `f` are those of both stages together;
-    otherwise `c` is that of the first stage.
-    """
-
-    def __init__(self, model: ReplicationModel, *, interim: bool = False) -> None:
-        super().__init__(model)
-        self._interim, self._loaded = interim, dict[str, float]()
-        self.menu = Dropdown(
-            options=[("Your own values", ""), *((name, name) for name in records())],
-            description="Study",
-            tooltip=CREDIT,
-        )
-        self.menu.observe(self._load, "value")
-        self._message = text("rw-small")
-        self.add_class("rw-control")
-        self._show(self.menu, self._message)
-
-    def _load(self, change: Any) -> None:
-        values, note = settings_of(change.new, self._interim) if change.new else ({}, "")
-        self._loaded = {
-            name: values[name] for name in ("t_o", "t_i")[: 1 + self._interim] if values
-        }
-        self._message.value = paragraph(note)
-        self.model.update(**values)
-
-    def _draw(self) -> None:
-        if any(getattr(self.model, name) != value for name, value in self._loaded.items()):
-            self.menu.index = 0
 
 
 def read_count(typed: str) -> float | None:

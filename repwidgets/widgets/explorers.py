@@ -3,9 +3,10 @@
 from typing import Any
 
 from .containers import Fold, Tabs
-from .controls import StudyPicker, assumptions, slider
+from .controls import assumptions, slider
 from .curves import PowerCurves
 from .model import ReplicationModel
+from .picker import StudyPicker
 from .prior_plot import PriorPlot
 from .readouts import Readout
 from .view import ModelView, column, row

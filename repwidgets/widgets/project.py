@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 from ipywidgets import BoundedIntText, Dropdown
-from traitlets import validate
+from traitlets import Int, validate
 
 from ..core.methods import choose
 from ..studies import outcomes
@@ -51,7 +51,7 @@ class ProjectExplorer(ModelView):
     """
 
     selected = Setting(0, lambda value: value, "The position of the study that is open.")
-    _edition = Setting(0, int)  # counts the tables shown
+    _edition: Any = Int()  # counts the tables shown
 
     def __init__(
         self,
@@ -135,7 +135,11 @@ class ProjectExplorer(ModelView):
         self._studies, self._alpha = table, None
         if self._credit.value:  # the SSRP is being replaced, and its shrinkage goes with it
             self._credit.value, self.start_model.shrinkage = "", 0.0
-        self.update(selected=0, _edition=self._edition + 1)
+        with self.hold_trait_notifications():
+            self.selected, self._edition = 0, self._edition + 1
+
+    def _state(self) -> tuple[Any, ...]:
+        return *super()._state(), self._edition
 
     def _beside(self, pane: View, model: ReplicationModel, *controls: View) -> Any:
         left = column(*controls[:1], pane, *controls[1:], kind="half")

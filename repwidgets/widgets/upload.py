@@ -39,8 +39,8 @@ class Upload(View):
         self._matching.layout.display = "none"
         hint = (
             "A CSV, TSV or xlsx file with a row a study. It needs the original result: as text "
-            "such as “t(38) = 2.5”, or as r and n. Jupyter takes uploads of up to 10 MB; read "
-            "larger files with read_studies."
+            "such as “t(38) = 2.5”, or as r and n. Many Jupyter servers drop an upload above "
+            "10 MB; read such a file with read_studies."
         )
         self._failure = ""
         self._show(
@@ -95,7 +95,8 @@ class Upload(View):
             self._message.value = markup.join(error(self._failure), kept)
             return
         bad, noted = table[table.problem != ""], table[table.note != ""]
-        parts = [markup.paragraph(f"{len(table):,} studies, {len(bad):,} with a problem.")]
+        studies = "1 study" if len(table) == 1 else f"{len(table):,} studies"
+        parts = [markup.paragraph(f"{studies}, {len(bad):,} with a problem.")]
         for rows, name in ((bad, "problem"), (noted, "note")):
             listed = [
                 (s, markup.words(why)) for s, why in rows[["study", name]][:_MOST_LISTED].to_numpy()

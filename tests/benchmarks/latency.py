@@ -76,7 +76,7 @@ def find(page, box, label=""):
 def step_times(browser, server, name, front):
     """Median milliseconds of (the case, the floor), whose steps alternate on one page."""
     code, (label, first, step) = CASES[name]
-    *setup, shown = code.replace("\np", "\np").split("\n")
+    *setup, shown = code.split("\n")
     cell = "\n".join(["import repwidgets as rw", *setup, f"({shown}).add_class('case')"])
     page = browser.new_page(viewport={"width": 1280, "height": 1300})
     run_notebook(page, server, server.write(FLOOR, cell), front)
@@ -114,7 +114,8 @@ def delayed(port, seconds):
 
     async def connect(reader, writer):
         far_reader, far_writer = await asyncio.open_connection("127.0.0.1", port)
-        await asyncio.gather(relay(reader, far_writer), relay(far_reader, writer))
+        with suppress(asyncio.CancelledError):
+            await asyncio.gather(relay(reader, far_writer), relay(far_reader, writer))
 
     async def run():
         async with await asyncio.start_server(connect, "127.0.0.1", own):
