@@ -124,10 +124,11 @@ def trace(mark: Any, x: Any, y: Any, pens: Sequence[Pen], **traits: Any) -> None
     put(mark, x=np.where(np.isfinite(x), x, 0), y=y, **styles if pens else {}, **traits)
 
 
-def segments(rows: Sequence[Sequence[tuple[float, float, float, float]]]) -> tuple[Any, Any]:
-    """x and y for `trace`, from rows of straight pieces (x0, y0, x1, y1)."""
-    points = np.full((len(rows), max([1, *map(len, rows)]), 3, 2), np.nan)
-    for k, pieces in enumerate(rows):
-        points[k, : len(pieces), :2] = np.reshape(pieces, (-1, 2, 2))
-    flat = points.reshape(len(rows), points.shape[1] * 3, 2)
-    return flat[..., 0], flat[..., 1]
+def segments(
+    rows: Sequence[Sequence[tuple[float, float, float, float]]], width: int = 3
+) -> tuple[Any, Any]:
+    """x and y for `trace`, at least `width` long, from rows of straight pieces (x0, y0, x1, y1)."""
+    points = np.full((len(rows), max([width, *(3 * len(pieces) for pieces in rows)]), 2), np.nan)
+    for line, pieces in zip(points, rows, strict=True):
+        line[: 3 * len(pieces)].reshape(-1, 3, 2)[:, :2] = np.reshape(pieces, (-1, 2, 2))
+    return points[..., 0], points[..., 1]

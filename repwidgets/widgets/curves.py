@@ -94,8 +94,7 @@ class PowerCurves(MethodsView):
         super().__init__(model, x=x, methods=methods, interim=interim)
         self._chart = chart = Chart("Power")
         self.figure = chart.figure
-        self._lines = chart.add(bq.Lines)
-        self._guides = chart.add(bq.Lines)
+        self._lines = chart.add(bq.Lines)  # the curves and then the guides, in one message
         self._point = chart.add_point(self._drag if self._movable else None)
         self._spans: dict[Any, Range] = {}
         self._dragging = False
@@ -154,8 +153,10 @@ class PowerCurves(MethodsView):
         self._chart.y_axis.label = "Interim power" if lead.interim else "Power"
         keys = {guide.name: GUIDES[guide.name] for guide in extras}
         self._chart.set_legend([*zip(names, pens, strict=True), *keys.items()])
-        trace(self._lines, *self._curves(), pens, labels=names)
-        trace(self._guides, *segments([g.pieces for g in extras]), [g.pen for g in extras])
+        x, curves = self._curves()
+        guide_x, guide_y = segments([guide.pieces for guide in extras], len(x))
+        lines = np.vstack([*[x] * len(kinds), guide_x]), np.vstack([curves, guide_y])
+        trace(self._lines, *lines, [*pens, *(guide.pen for guide in extras)], labels=names)
         at, height = np.array([sweep.position(model)]), np.array([power_of(lead, model)])
         put(self._point, x=at, y=height, colors=[pen(lead.method).colour])
         dim(self.figure, self._problem())

@@ -39,5 +39,13 @@ def marks(figure, kind=bq.Lines):
     return [mark for mark in figure.marks if type(mark) is kind]
 
 
+def drawn(curves):
+    """x, and a row of y for each method, as they go to the browser."""
+    lines = marks(curves.figure)[0]
+    count = len(lines.labels)
+    assert (lines.x[:count] == lines.x[0]).all()
+    return lines.x[0], lines.y[:count]
+
+
 def drag(figure, x):
     marks(figure, bq.Scatter)[-1].x = x

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import repwidgets as rw
-from tests.widgets.parts import drag, labelled, marks, open_tab, shown, words
+from tests.widgets.parts import drag, drawn, labelled, marks, open_tab, shown, words
 
 
 def saved(widget):
@@ -31,8 +31,8 @@ def test_the_planner_solves_both_ways():
     assert "Read as r = 0.3, by Fisher's z" in words(planner)
     assert "141 participants in total" in words(planner)
     assert "Conditional power 85" in words(planner)
-    curve = marks(planner.curves.figure)[0]
-    assert curve.y[1] == pytest.approx(rw.power(planner.model.t_o, (curve.x - 3) / 47))
+    n, powers = drawn(planner.curves)
+    assert powers[1] == pytest.approx(rw.power(planner.model.t_o, (n - 3) / 47))
     drag(planner.curves.figure, [97.2])
     assert (planner.solve_for, planner.budget) == ("power", 97)
     assert planner.plan.power == rw.power(planner.model.t_o, 2)

@@ -7,7 +7,7 @@ import repwidgets as rw
 from repwidgets.core.criteria import CRITERIA
 from repwidgets.core.priors import PRIORS
 from repwidgets.widgets.theme import pen
-from tests.widgets.parts import drag, marks, open_tab, shown, words
+from tests.widgets.parts import drag, drawn, marks, open_tab, shown, words
 
 EXPECTED = {
     "c": lambda x: rw.interim_power(2.8, 1, x, 0.4),
@@ -21,8 +21,9 @@ EXPECTED = {
 
 
 def guide_points(curves):
-    guides = marks(curves.figure)[1]
-    return {(round(x, 2), round(y, 4)) for x, y in zip(guides.x.flat, guides.y.flat, strict=True)}
+    lines = marks(curves.figure)[0]
+    xs, ys = (rows[len(lines.labels) :].flat for rows in (lines.x, lines.y))
+    return {(round(x, 2), round(y, 4)) for x, y in zip(xs, ys, strict=True)}
 
 
 @pytest.mark.parametrize("x", EXPECTED)
@@ -32,10 +33,10 @@ def test_curves_against_each_axis_and_dragging_their_point(x):
     frame = curves.to_frame()
     assert list(frame) == [x, "PPi", "IPPi"]
     assert frame.IPPi.to_numpy() == pytest.approx(EXPECTED[x](frame[x].to_numpy()))
-    assert (marks(curves.figure)[0].y == frame[["PPi", "IPPi"]].T.to_numpy()).all()
+    assert (drawn(curves)[1] == frame[["PPi", "IPPi"]].T.to_numpy()).all()
     drag(curves.figure, [0.05])
     power = rw.interim_power(model.t_o, model.t_i, model.c, model.f, **model.options)
-    point = curves.figure.marks[2]
+    point = curves.figure.marks[1]
     assert (point.x[0], point.y[0], power) == pytest.approx((0.05, power, EXPECTED[x](0.05)))
 
 

@@ -12,7 +12,7 @@ from traitlets import All
 
 import repwidgets as rw
 from repwidgets.widgets.app import SCREENS
-from tests.widgets.parts import marks, shown, unfold, words
+from tests.widgets.parts import drawn, marks, shown, unfold, words
 
 STEPS = 2000
 GOOD = ["0", "1", "0.5", "0.001", "1e-9", "0.999999", "-3", "2,5", "40", "1000", "1e6", "1e-300"]
@@ -50,8 +50,8 @@ def faded(explorer):
 
 def core_curves(curves):
     """What the picture should be, from the model and the public formulas alone."""
-    model, line = curves.model, marks(curves.figure)[0]
-    v, x = {"t_o": model.t_o, "t_i": model.t_i, "c": model.c, "f": model.f, **model.options}, line.x
+    model, x = curves.model, drawn(curves)[0]
+    v = {"t_o": model.t_o, "t_i": model.t_i, "c": model.c, "f": model.f, **model.options}
     if "Participants" in curves.figure.axes[0].label:
         v["c"] = curves._axis.scale.c(x)
     elif curves.x == "p_o":
@@ -81,10 +81,10 @@ def test_a_random_walk(make):
                 assert -math.inf < axis.scale.min < axis.scale.max < math.inf
             assert not any(np.isinf(m.x).any() or np.isinf(m.y).any() for m in figure.marks)
         for curves in shown(explorer, rw.PowerCurves):
-            assert np.allclose(marks(curves.figure)[0].y, core_curves(curves), rtol=0, atol=1e-12)
+            assert np.allclose(drawn(curves)[1], core_curves(curves), rtol=0, atol=1e-12)
             compared += 1
         if getattr(explorer, "design", None) and shown(explorer, bq.Figure):
-            model, drawn = explorer.model, np.atleast_2d(marks(explorer.figure)[2].y.T).T
+            model, bounds = explorer.model, np.atleast_2d(marks(explorer.figure)[2].y.T).T
             rule = explorer.futility_method
             design = rw.SequentialDesign(
                 abs(model.t_o),
@@ -96,7 +96,7 @@ def test_a_random_walk(make):
                 **model.options,
             )
             if rule and len(design.looks) > 1:
-                assert np.allclose(drawn[1, :-1], design.futility_bounds)
+                assert np.allclose(bounds[1, :-1], design.futility_bounds)
                 compared += 1
         assert not {"nan", "inf", "nan%"} & set(words(explorer).lower().split())
     assert compared > STEPS / 20
