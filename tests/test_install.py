@@ -26,7 +26,7 @@ def test_an_install_gives_a_working_explorer(route, browser, tmp_path):
         pip(sys.executable, "wheel", "--no-deps", "--wheel-dir", tmp_path, ".")
         pip(python, "install", "--no-compile", f"{next(tmp_path.glob('*.whl'))}[lab]")
     elif route == "git":
-        pip(python, "install", "--no-compile", f"repwidgets[lab] @ git+{ROOT.as_uri()}")
+        pip(python, "install", "--no-compile", f"git+{ROOT.as_uri()}", "jupyterlab")
     else:  # as repo2docker does it, from the root of the repository
         pip(python, "install", "--no-compile", "-r", "binder/requirements.txt")
     work.mkdir()
