@@ -14,7 +14,7 @@ from .teaching.doctor import diagnose, install_command
 
 DEFAULT_FOLDER = "repwidgets-workshop"
 # Uploads arrive as one websocket message, which the servers limit to 10 MB unless told otherwise.
-LARGE_MESSAGES = 'tornado_settings={"websocket_max_message_size": 200_000_000}'
+LARGE_MESSAGES = '{"websocket_max_message_size": 200_000_000}'
 LOOPBACK = "127.0.0.1"
 
 
@@ -79,11 +79,15 @@ def _lab(folder: Path | None, options: list[str]) -> int:
     if not (folder / first).exists():
         course.write(folder)
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    defaults = {
+        "ip": LOOPBACK,
+        "LabApp.default_url": f"/lab/tree/{first}",
+        "ServerApp.tornado_settings": LARGE_MESSAGES,
+    }
     import_module("jupyterlab.labapp").main(
         argv=[
-            *_defaults(options, ip=LOOPBACK, **{"LabApp.default_url": f"/lab/tree/{first}"}),
+            *_defaults(options, defaults),
             f"--ServerApp.root_dir={folder.resolve()}",
-            f"--ServerApp.{LARGE_MESSAGES}",
             *["--allow-root"] * as_root,
             *options,
         ]
@@ -94,9 +98,13 @@ def _lab(folder: Path | None, options: list[str]) -> int:
 def _app(options: list[str]) -> int:
     if _missing("app", "voila"):
         return 1
-    defaults = _defaults(options, **{"Voila.ip": LOOPBACK, "Voila.auto_token": "True"})
+    defaults = {
+        "Voila.ip": LOOPBACK,
+        "Voila.auto_token": "True",
+        "Voila.tornado_settings": LARGE_MESSAGES,
+    }
     import_module("voila.app").main(
-        argv=[str(course.folder() / course.APP), *defaults, f"--Voila.{LARGE_MESSAGES}", *options]
+        argv=[str(course.folder() / course.APP), *_defaults(options, defaults), *options]
     )
     return 0
 
@@ -111,7 +119,7 @@ def _doctor() -> int:
     return int(not all(finding.fine for finding in findings))
 
 
-def _defaults(options: list[str], **values: str) -> list[str]:
+def _defaults(options: list[str], values: dict[str, str]) -> list[str]:
     """The flags for `values`, less those that the user has set."""
     given = {option.partition("=")[0] for option in options}
     return [f"--{name}={value}" for name, value in values.items() if f"--{name}" not in given]

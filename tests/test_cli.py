@@ -35,6 +35,17 @@ def test_lab_listens_on_loopback_and_allows_root_only_for_root(user, tmp_path, m
     assert (tmp_path / "repwidgets-workshop" / "2_priors.ipynb").is_file()
 
 
+@pytest.mark.parametrize(("command", "server"), [("lab", "ServerApp"), ("app", "Voila")])
+def test_large_uploads_are_a_default_that_can_be_replaced(command, server, tmp_path, monkeypatch):
+    given, flag = {}, f"--{server}.tornado_settings="
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(cli, "find_spec", bool)
+    monkeypatch.setattr(cli, "import_module", lambda name: SimpleNamespace(main=given.update))
+    for options, expected in (([], cli.LARGE_MESSAGES), ([flag + "{}"], "{}")):
+        assert cli.main([command, *options]) == 0
+        assert [each for each in given["argv"] if each.startswith(flag)] == [flag + expected]
+
+
 @pytest.mark.parametrize(("command", "package"), [("lab", "jupyterlab"), ("app", "voila")])
 def test_a_missing_extra_gets_its_install_command(command, package, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, package, None)
