@@ -26,6 +26,11 @@ def surface():
     """Each public name's parameters; None for one that is not called."""
     study = rw.Study.from_z(2.5, 40)
     results = [rw.plan(study), rw.monitor(study, study, 80), rw.assess(2, 2, 1)]
+    rep = rw.Replication("t(38) = 2.5", looks=(0.5, 1)).with_final("t(76) = 1")
+    schedule, outcome = rep.plan.schedule, rep.outcome
+    results += [rep.brief, rep.final, schedule]
+    results += [schedule.looks[0], schedule.looks[0].futility, outcome.effect]
+    results += [outcome.verdicts["pooled"], outcome.original.design, outcome.original.reported]
     found, kinds = {}, {type(result).__name__: type(result) for result in results}
     for module in (rw, rw.rcompat, rw.teaching):
         for name in module.__all__:
@@ -37,6 +42,8 @@ def surface():
         for name in members(kind):
             member = getattr(kind, name, None)
             found[f"{path}.{name}"] = parameters(member) if callable(member) else None
+    for inputs in (rep.plan.assumptions, schedule.rules):  # whose methods are internal
+        found |= {f"{type(inputs).__name__}.{field.name}": None for field in fields(inputs)}
     return found
 
 

@@ -1,0 +1,23 @@
+"""Replications that version 0.2 saved open whole, and say where they are now judged otherwise."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import repwidgets as rw
+
+FOLDER = Path(__file__).parent / "replications-0.2"
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.json")), ids=lambda path: path.stem)
+def test_it_opens_with_its_numbers_and_survives_another_save(path, tmp_path):
+    saved, rep = json.loads(path.read_bytes()), rw.Replication.load(path)
+    planned = saved["planned"]
+    assert (rep.plan.n, rep.plan.power) == (planned["n"], pytest.approx(planned["power"]))
+    assert [each.text for each in rep.interims] == [each["text"] for each in saved["interims"]]
+    assert (rep.outcome is None) == (saved["final"] is None)
+    rep.save(tmp_path / "again.json")
+    again, bench = rw.Replication.load(tmp_path / "again.json"), rw.Workbench(rep)
+    assert again.report() == bench.replication.report() == rep.report()
+    bench.close()
