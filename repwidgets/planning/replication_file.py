@@ -17,7 +17,7 @@ from ..reports.saving import FilePath
 from ..reports.shallow_json import read_json
 from ..studies.checks import check_groups, check_real, check_size
 from ..studies.design import Sample
-from ..studies.forms import FORMS, Reported
+from ..studies.forms import FORMS, RATIOS, PrintedEstimate, Reported
 from ..studies.study import study_of
 from .assumptions import Assumptions, refuting_method
 from .brief import Brief
@@ -26,7 +26,7 @@ from .looking import Entry
 from .plan import Option, Plan, Superseded
 from .schedule import Rules, Schedule
 
-FORMAT, VERSION = "repwidgets replication", 1
+FORMAT, VERSION = "repwidgets replication", 2
 MOST_BYTES = 1_000_000
 
 Json = dict[str, Any]
@@ -119,10 +119,23 @@ def _entry(data: Json) -> Entry:
     if not all(isinstance(value, float | int | str | None) for value in values.values()):
         raise TypeError
     form, sample = choose("form", data["form"], FORMS), Sample(**data["sample"])
-    reported = Reported(form, values, sample, tuple(data["notes"]), tuple(data["doubts"]))
+    remarks = tuple(data["notes"]), tuple(data["doubts"])
+    reported = Reported(form, values, sample, *remarks, _printed(data.get("printed")))
     way = data["direction"]
     way = None if way is None else choose("direction", way, ("same", "opposite"))
     return Entry(study_of(reported), way, data["text"])
+
+
+def _printed(data: Json | None) -> PrintedEstimate | None:
+    if data is None:
+        return None
+    name = choose("an estimate's name", data["name"], ("estimate", "d", "dz", "g", *RATIOS))
+    se, lower, upper = (
+        None if data[key] is None else check_real(key, data[key])
+        for key in ("se", "lower", "upper")
+    )
+    level = PARAMETERS["level"].check_one(data["level"])
+    return PrintedEstimate(name, check_real("value", data["value"]), se, lower, upper, level)
 
 
 def _brief(data: Json) -> Brief:

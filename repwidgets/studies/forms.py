@@ -20,11 +20,27 @@ Value = float | str | bool | None
 
 
 @dataclass(frozen=True)
+class PrintedEstimate:
+    """An estimate as it was printed, with any standard error or interval.
+
+    `name` is "estimate", "d", "dz", "g", "r" or a ratio's name.
+    """
+
+    name: str
+    value: float
+    se: float | None = None
+    lower: float | None = None
+    upper: float | None = None
+    level: float = 0.95
+
+
+@dataclass(frozen=True)
 class Reported:
     """A result as it was given.
 
     `values` are the arguments of the constructor `Study.from_<form>`. `notes` and `doubts` come
-    from the text around them.
+    from the text around them. So does `printed`, an estimate that `values` may lack, or may hold
+    only as fitted to a more precise p-value.
     """
 
     form: str
@@ -32,6 +48,7 @@ class Reported:
     sample: Sample = field(default_factory=Sample)
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    printed: PrintedEstimate | None = None
 
 
 def convert(reported: Reported) -> Result:

@@ -156,7 +156,7 @@ def changed(**values):
         (b'{"cells": []}', "not a replication"),
         (b"\x89PNG\xff", "not a replication"),
         (b"[" * 100_000, "not a replication"),
-        (changed(version=2), "newer version 2"),
+        (changed(version=3), "newer version 3"),
         (changed(interims=[{}]), "damaged: it lacks"),
         (changed(final=3), "damaged"),
         (b" " * 1_000_001, "limit of 1 MB"),

@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 from ...core.methods import NAMED, Method, Power
-from ...studies.design import PARTICIPANTS
+from ...studies.design import PARTICIPANTS, Sample
+from ...studies.forms import PrintedEstimate
 from ...studies.study import Study
 from ..assumptions import Assumptions
 
@@ -47,6 +48,8 @@ def constructor(study: Study) -> str:
         r = "" if study.r is None else f", r={study.r!r}"
         return f"rw.Study({study.z!r}, {study.n}{r})"
     form, sample = study.reported.form, study.reported.sample
+    if study.reported.printed and form in ("t", "f", "cohens_d"):  # which only a text can hold
+        return _parsed(study, study.reported.printed, sample)
     values: dict[str, object] = {
         name: value
         for name, value in study.reported.values.items()
@@ -61,6 +64,21 @@ def constructor(study: Study) -> str:
         values["unit"] = sample.unit
     listed = ", ".join(f"{name}={_literal(value)}" for name, value in values.items())
     return f"rw.Study.from_{form}({listed})"
+
+
+def _parsed(study: Study, printed: PrintedEstimate, sample: Sample) -> str:
+    assert study.reported is not None
+    form, values = study.reported.form, study.reported.values
+    name = "difference" if printed.name == "estimate" else printed.name
+    parts = [f"{name} = {printed.value!r}"]
+    if printed.se is not None:
+        parts.append(f"SE = {printed.se!r}")
+    if printed.lower is not None:
+        parts.append(f"{100 * printed.level:g}% CI [{printed.lower!r}, {printed.upper!r}]")
+    if form != "cohens_d":
+        test = {"welch": "Welch ", "mixed": "mixed model, "}.get(study.test, "")
+        parts.append(f"{test}{'t(' if form == 't' else 'F(1, '}{study.df:g}) = {values[form]!r}")
+    return f"rw.Study.parse({', '.join(parts)!r}, {sample.n}, {sample.groups}, {sample.unit!r})"
 
 
 def replication(source: "Replication") -> str:

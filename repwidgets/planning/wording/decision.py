@@ -79,7 +79,7 @@ def warnings(decision: Decision, cautions: Sequence[Caution] | None = None) -> l
 def paragraph(decision: Decision) -> str:
     """A paragraph for a progress report."""
     interim, unit = decision.interim, decision.original.unit
-    found = apa.result(interim)
+    found = apa.result(interim, interim.effect)
     if not interim.signed or decision.t_i != interim.z:
         found += f", in {_way(decision)} direction"
     look = f"After {interim.n:,} of the planned {counted(decision.n, unit)}, we found {found}."

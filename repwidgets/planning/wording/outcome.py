@@ -133,10 +133,9 @@ def other_criteria(outcome: Outcome) -> list[Block]:
 def paragraph(outcome: Outcome) -> str:
     """A paragraph for a results section."""
     planned = "" if outcome.planned_n is None else f" ({outcome.planned_n:,} in total were planned)"
-    sign = -1 if outcome.t_r * outcome.replication.z < 0 else 1
     found = (
         f"The replication, with {apa.sample(outcome.replication)}{planned}, found "
-        f"{apa.result(outcome.replication, common.effect_with_interval(outcome.effect), sign)}."
+        f"{apa.result(outcome.replication, outcome.effect, interval=True)}."
     )
     level = _adjusted_level(outcome)
     looks = [f"The interim looks left a two-sided level of {apa.level(level)}."] if level else []

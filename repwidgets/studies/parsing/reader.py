@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from scipy.special import stdtr
 
 from ..design import EVENTS, Sample
-from ..forms import Reported, convert
+from ..forms import RATIOS, PrintedEstimate, Reported, convert
 from ..numerals import quote
 from . import groups
 from .design_words import DesignWords, design_words, sample_of
@@ -121,7 +122,27 @@ class _Reader:
             self._check_nothing_is_left()
         if reported is not best.reading.reported or best.kind == "p":
             convert(reported)  # so that an error quotes the text
+        reported = replace(reported, printed=self._printed_estimate())
         return with_remarks(reported, [], self._doubts(best, reported))
+
+    def _printed_estimate(self) -> PrintedEstimate | None:
+        """The text's estimate, if it has just one."""
+        found = [each for each in self.estimates if each.value and each.kind != "index"]
+        values = {each.value.value for each in found if each.value}
+        errors = [each.se.value for each in found if each.se and each.spread == "se"]
+        interval = next((each for each in found if each.limits), None)
+        if len(values) != 1 or self.obstacles or not (errors or interval):
+            return None
+        (value,) = values
+        names = [each.name for each in self.effect_sizes if each.value.value == value]
+        names = [name for name in (found[0].kind, *names) if name in ("d", "dz", "g", *RATIOS)]
+        printed = PrintedEstimate(
+            (*names, "estimate")[0],
+            value,
+            errors[0] if errors else None,
+            *(sorted(limit.value for limit in interval.limits or ()) if interval else ()),
+        )
+        return replace(printed, level=interval.level) if interval and interval.level else printed
 
     def _sample(self, sizes: Sizes, given: Sample) -> Sample:
         words, df = self.words, self.df
