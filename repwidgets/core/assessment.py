@@ -128,7 +128,9 @@ def assess(
 def evidence(verdict: Verdict[Any, Any]) -> tuple[str, str]:
     """One replication's p-value or Bayes factor, and the value that it needs, for a table."""
     if verdict.bayes_factor is None:
-        return f"p = {verdict.p:.2g}", f"≤ {verdict.level:.3g}"
+        return "not tested" if np.isnan(
+            verdict.p
+        ) else f"p = {verdict.p:.2g}", f"≤ {verdict.level:.3g}"
     factor = "none" if np.isnan(verdict.bayes_factor) else f"= {verdict.bayes_factor:.3g}"
     return f"BF₀₁ {factor}", f"{'≥' if verdict.level > 1 else '≤'} {verdict.level:.3g}"
 

@@ -43,6 +43,7 @@ class Caution(StrEnum):
     UNPLANNED_LOOK = auto()
     FAR_FROM_PLAN = auto()
     OTHER_UNITS = auto()
+    NOT_COMPARED = auto()
     SUPERSEDED = auto()
     PASSED_A_STOP = auto()
     NOTHING_LEFT = auto()

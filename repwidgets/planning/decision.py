@@ -21,14 +21,15 @@ from ..core.tdist import one_t_to_z, z_to_t
 from ..reports.blocks import Block, Paragraph, Report
 from ..reports.reportable import Reportable
 from ..studies.checks import Groups, check_groups, check_size
-from ..studies.direction import is_overruled, signed_z
+from ..studies.comparison import Mismatch, designs_differ, effect_ruler
+from ..studies.direction import is_overruled
 from ..studies.scale import round_up
 from ..studies.study import Study, size_of
 from . import accuracy, cautions
 from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
-from .judging import finding_of
-from .pairing import designs_differ, paired_up
+from .judging import Finding, finding_of
+from .pairing import paired_up
 from .sizing import Sizing
 from .terms import in_standard_errors
 from .wording import decision as wording
@@ -73,7 +74,8 @@ class Decision(Reportable):
     futility_cost
         The power that the futility rule takes away, as seen from the start.
     conflict_p
-        The p-value of the difference between the original and the interim result.
+        The p-value of the difference between the original and the interim result; NaN if
+        they cannot be compared.
     cautions, warnings
         The reasons to be careful, as codes and as sentences.
     text
@@ -167,7 +169,8 @@ def monitor(
     assumed = Assumptions(at_interim(method), *options)
     threshold = PARAMETERS["threshold"].check_one(threshold)
     target = PARAMETERS["power"].check_one(power)
-    t_o, t_i = original.z, signed_z(original, interim, direction)
+    finding = finding_of(sizing, interim, direction, assumed)
+    t_i = finding.t_r
     c, f = sizing.scale.c(n), sizing.scale.f(n_i, n)
     own_z = (
         math.copysign(interim.test_z, t_i) if assumed.method.criterion == "significance" else t_i
@@ -175,7 +178,7 @@ def monitor(
     finished = n_i == n
     ahead = _power(original, own_z, c * f, 1, assumed) == 1
     if finished and CRITERIA[assumed.method.criterion].parameter:
-        ahead = finding_of(sizing, interim, direction, assumed).verdict(assumed).success
+        ahead = finding.verdict(assumed).success
     powers = {
         Power(each.method, interim=True).name: (
             float(ahead) if finished else _power(original, t_i, c, f, each)
@@ -185,8 +188,7 @@ def monitor(
     refuting_power = None
     if assumed.refute and not finished:
         refuting_power = _power(original, t_i, c, f, assumed.for_refuting(assumed.refute))
-    h = in_standard_errors(original, assumed).heterogeneity
-    conflict = conflict_p(t_o, t_i, c * f, h, assumed.sites)
+    conflict = _conflict_p(finding, c * f, assumed)
     decision = Decision(
         t_i=t_i,
         c=c,
@@ -218,6 +220,17 @@ def monitor(
 def _power(original: Study, t_i: float, c: float, f: float, assumed: Assumptions) -> float:
     assumed = in_standard_errors(original, assumed)
     return interim_power(original.z, t_i, c, f, assumed.method, **assumed.options)
+
+
+def _conflict_p(finding: Finding, c_i: float, assumed: Assumptions) -> float:
+    """By the results' own standard errors, unless those follow from the sizes or are not known."""
+    original, mismatch = finding.original, finding.mismatch
+    if mismatch in (Mismatch.BOUND, Mismatch.DESIGN):
+        return math.nan
+    if mismatch is None and effect_ruler(original).scale in ("log", "plain"):
+        return finding.q_p(assumed)
+    h = in_standard_errors(original, assumed).heterogeneity
+    return conflict_p(original.z, finding.t_r, c_i, h, assumed.sites)
 
 
 def _with_outlook(decision: Decision, sizing: Sizing, threshold: float, target: float) -> Decision:

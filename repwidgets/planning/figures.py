@@ -109,8 +109,10 @@ def decision_figure(decision: "Decision") -> Figure:
     return scenario_figure(scenario, kinds, Power(assumed.method, interim=True), sweep, span)
 
 
-def outcome_figure(outcome: "Outcome") -> Figure:
-    """Both effects, and the prediction interval."""
+def outcome_figure(outcome: "Outcome") -> Figure | None:
+    """Both effects, and the prediction interval; None if they share no scale."""
+    if outcome.evidence.mismatch:
+        return None
     first, second = outcome.original.effect, outcome.effect
     assert first is not None
     label = f"Effect size {first.name}" if len(first.name) < 3 else first.name.capitalize()

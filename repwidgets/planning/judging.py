@@ -1,22 +1,32 @@
-"""A finished replication's verdicts, by its own test."""
+"""A later result beside the original: the two effects, and the verdict of each test."""
 
 import math
+from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import NamedTuple
+
+from scipy.special import ndtr
 
 from ..core import student
 from ..core.assessment import Verdict, assess
 from ..core.criteria import CRITERIA
 from ..core.formula import direction, own_value
 from ..core.methods import Method
+from ..core.pvalues import critical
+from ..studies.comparison import Mismatch, effect_ruler, form_of, in_other_units, on_scale_of, wald
 from ..studies.direction import signed_z
+from ..studies.effects import Effect
 from ..studies.study import Study, size_of
 from .assumptions import Assumptions
 from .sizing import Sizing
-from .terms import in_standard_errors, ruler_of
+from .terms import check_tau, oriented
 
 Verdicts = dict[str, Verdict[float, bool]]
 TELESCOPES = Method("zero", "small_telescopes")
+CARRIED_BY_ORIGINAL = (
+    "meta",
+    "pooled",
+    "agreement",
+)  # criteria that need no effect in the new data
 
 
 class Conclusion(StrEnum):
@@ -28,13 +38,85 @@ class Conclusion(StrEnum):
     INCONCLUSIVE = "inconclusive"
 
 
-class Finding(NamedTuple):
-    """A replication with the signed z-value `t_r`, whose precision is `c` times the original's."""
+@dataclass(frozen=True)
+class Finding:
+    """A replication with the signed z-value `t_r`, whose precision is `c` times the original's.
+
+    `scaled` is the replication on the original's scale, or the reason why it has no such form.
+    """
 
     original: Study
     replication: Study
+    scaled: Study | Mismatch
     t_r: float
     c: float
+
+    @property
+    def mismatch(self) -> Mismatch | None:
+        return self.scaled if isinstance(self.scaled, Mismatch) else None
+
+    @property
+    def turned(self) -> bool:
+        """Whether the replication's sign must change to mean what the original's does."""
+        return self.t_r * self.replication.z < 0
+
+    @property
+    def claimed(self) -> float:
+        """The size of the original's effect, in its standard errors."""
+        return abs(wald(self.original))
+
+    @property
+    def found(self) -> float:
+        """The replication's effect in those units and the original's direction; NaN if unknown."""
+        if isinstance(self.scaled, Mismatch):
+            return math.nan
+        sign = direction(self.original.z) * (-1 if self.turned else 1)
+        return sign * wald(self.scaled) / math.sqrt(self.c)
+
+    @property
+    def effect(self) -> Effect:
+        """The replication's effect, on the original's scale if it can be. NaN if it has none."""
+        study = self.replication if isinstance(self.scaled, Mismatch) else self.scaled
+        own = study.effect
+        assert own is not None
+        if self.mismatch and (study.bound or (study.t is None and form_of(study) in ("z", "p"))):
+            return Effect(own.name, math.nan, math.nan, math.nan)
+        if not self.turned or (self.mismatch and study.signed):
+            return own
+        if own.is_ratio:
+            return replace(own, value=1 / own.value, lower=1 / own.upper, upper=1 / own.lower)
+        return replace(own, value=-own.value, lower=-own.upper, upper=-own.lower)
+
+    def effect_at(self, size: float) -> float:
+        """The effect that lies `size` standard errors from none, in the original's direction."""
+        return effect_ruler(self.original).at(direction(self.original.z) * size)
+
+    def spread(self, assumed: Assumptions) -> float:
+        """The standard deviation of `found - claimed`, if the two studies have one effect."""
+        if isinstance(self.scaled, Mismatch):
+            return math.nan
+        h = assumed.heterogeneity
+        if assumed.tau is not None:
+            h = self._size("tau", check_tau(self.original, assumed.tau)) ** 2
+        variance = 1 + 1 / self.c + (h if assumed.sites else 2 * h)  # with sites, c has its own h
+        for study in (self.original, self.scaled):
+            if study.df and effect_ruler(study).scale == "standardised":  # its SD is an estimate
+                variance += self.claimed**2 / (2 * study.df)
+        return math.sqrt(variance)
+
+    def prediction(self, assumed: Assumptions) -> tuple[float, float]:
+        """The 95% prediction interval for the replication's effect."""
+        if self.mismatch:
+            return math.nan, math.nan
+        half_width = float(critical(0.05)) * self.spread(assumed)
+        low, high = sorted(self.effect_at(self.claimed + k) for k in (-half_width, half_width))
+        return low, high
+
+    def q_p(self, assumed: Assumptions) -> float:
+        """The p-value of the difference between the two effects."""
+        if self.mismatch:
+            return math.nan
+        return float(2 * ndtr(-abs(self.found - self.claimed) / self.spread(assumed)))
 
     def verdicts(self, assumed: Assumptions) -> Verdicts:
         """Under each criterion that confirms, and under the chosen one."""
@@ -52,48 +134,61 @@ class Finding(NamedTuple):
         return found
 
     def verdict(self, assumed: Assumptions) -> Verdict[float, bool]:
-        method, level = assumed.method, assumed.two_sided_alpha
+        """Under the criterion of `assumed`, at its level."""
+        method, alpha = assumed.method, assumed.two_sided_alpha
         criterion, t_r = CRITERIA[method.criterion], self.t_r
-        if criterion.parameter in ("margin", "detectable"):
-            return self._against_margin(assumed)
+        if (margin := self.margin(method)) is not None:
+            return self.against(criterion.name, margin, alpha / 2)
         if criterion.name == "significance":
-            t_r = math.copysign(self.replication.test_z, t_r)
-        found = assess(self.original.z, t_r, self.c, alpha=level, gamma=method.gamma or 0.1)
-        return (found.verdicts | found.refutations)[criterion.name]
+            p = float(
+                ndtr(-direction(self.original.z) * math.copysign(self.replication.test_z, t_r))
+            )
+            return at_level(Verdict(False, p, alpha / 2), alpha / 2)
+        found = assess(self.original.z, t_r, self.c, alpha=alpha, gamma=method.gamma or 0.1)
+        verdict = (found.verdicts | found.refutations)[criterion.name]
+        if criterion.refutes and self.mismatch == Mismatch.BOUND:
+            return replace(verdict, success=False)
+        return verdict
 
-    def _against_margin(self, assumed: Assumptions) -> Verdict[float, bool]:
-        method, later = in_standard_errors(self.original, assumed).method, self.replication
-        t_r = direction(self.original.z) * math.copysign(statistic_of(later), self.t_r)
-        t_o, df = abs(statistic_of(self.original)), None if later.t is None else later.df
-        p = student.margin_p(method.criterion, t_o, t_r, df, self.c, own_value(method) or 0)
-        level = assumed.two_sided_alpha / 2
-        return Verdict(p <= level, p, level)
+    def margin(self, method: Method) -> float | None:
+        """The method's margin in the original's standard errors, if it has one."""
+        if method.margin is not None:
+            return self._size("margin", method.margin)
+        if CRITERIA[method.criterion].parameter != "detectable":
+            return None
+        df = None if self.original.t is None else self.original.df
+        return student.detectable(df) if df else own_value(method)
+
+    def against(self, criterion: str, margin: float, level: float) -> Verdict[float, bool]:
+        """The test of a criterion with this `margin`, at the one-sided `level`."""
+        if isinstance(self.scaled, Mismatch):
+            return Verdict(False, math.nan, level)
+        if criterion == "small_telescopes" and effect_ruler(self.scaled).scale != "standardised":
+            criterion = "inferiority"  # only a standardised effect has a noncentral t
+        t_r, df = self.found * math.sqrt(self.c), None if self.scaled.t is None else self.scaled.df
+        p = student.margin_p(criterion, self.claimed, t_r, df, self.c, margin)
+        return at_level(Verdict(False, p, level), level)
+
+    def _size(self, name: str, value: float) -> float:
+        ruler = effect_ruler(self.original)
+        return abs(ruler.statistic_of(name, oriented(self.original, name, value)))
+
+
+def at_level(verdict: Verdict[float, bool], level: float) -> Verdict[float, bool]:
+    """`verdict` at another one-sided level. "p < .05" passes at .05, whatever the last bit says."""
+    return replace(verdict, success=level > 0 and verdict.p <= level * (1 + 1e-12), level=level)
 
 
 def finding_of(
-    sizing: Sizing, replication: Study, way: str | None, assumed: Assumptions
+    sizing: Sizing, replication: Study, direction: str | None, assumed: Assumptions
 ) -> Finding:
     """`c` comes from the two standard errors where they compare, and otherwise from the sizes."""
-    original, c = sizing.study, c_by_size(sizing, replication, assumed)
-    if has_own_effect(original, replication, assumed):
-        c = (ruler_of(original).se / ruler_of(replication).se) ** 2
-    return Finding(original, replication, signed_z(original, replication, way), c)
-
-
-def c_by_size(sizing: Sizing, replication: Study, assumed: Assumptions) -> float:
-    return sizing.information(sizing.scale.c(size_of("replication", replication)), assumed)
-
-
-def has_own_effect(original: Study, replication: Study, assumed: Assumptions) -> bool:
-    """Whether the replication's effect and standard error are on the original's scale.
-
-    A standard error that follows from n alone leaves out the differences between sites.
-    """
-    one, other = ruler_of(original), ruler_of(replication)
-    from_n = other.scale in ("standardised", "fisher") and assumed.sites is not None
-    return (one.name, one.scale) == (other.name, other.scale) and not from_n
-
-
-def statistic_of(study: Study) -> float:
-    """The effect over its standard error."""
-    return study.z if study.t is None else study.t
+    original = sizing.study
+    c = sizing.information(sizing.scale.c(size_of("replication", replication)), assumed)
+    scaled = on_scale_of(original, replication, sizing.shares)
+    if isinstance(scaled, Study):
+        if effect_ruler(scaled).name == "estimate" and in_other_units(original, scaled, c):
+            scaled = Mismatch.UNITS
+        else:
+            c = (effect_ruler(original).se / effect_ruler(scaled).se) ** 2
+    return Finding(original, replication, scaled, signed_z(original, replication, direction), c)

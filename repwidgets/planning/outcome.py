@@ -1,34 +1,45 @@
 """From a finished replication to its verdict."""
 
-import math
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
-
-from scipy.special import ndtr
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.assessment import Verdict
 from ..core.formula import direction as sign_of
 from ..core.methods import Method, refutes, with_prior
-from ..core.pvalues import critical
 from ..reports.blocks import Block, Report
 from ..reports.reportable import Reportable
 from ..studies.checks import Groups, check_groups
+from ..studies.comparison import Mismatch, designs_differ
 from ..studies.direction import is_overruled
 from ..studies.effects import Effect
 from ..studies.study import Study
 from . import cautions
 from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
-from .judging import Conclusion, c_by_size, finding_of, has_own_effect, statistic_of
-from .pairing import designs_differ, paired_up
-from .sizing import Sizing
-from .terms import in_standard_errors, ruler_of
+from .judging import CARRIED_BY_ORIGINAL, TELESCOPES, Conclusion, Finding, finding_of
+from .pairing import paired_up
+from .terms import in_standard_errors
 from .wording import outcome as wording
 
 if TYPE_CHECKING:
     from .replication import Replication
 
-_OTHER_UNITS = 5  # a precision this many times what the sizes give suggests another scale
+
+class Evidence(NamedTuple):
+    """What a conclusion rests on.
+
+    `shown` says that the replication's own data show the effect, and `lower` that its estimate is
+    below the original's. `ruling_out` is the one-sided test against `margin`, or with no margin
+    the Bayes factor for no effect. The margin is `capped` if the original's estimate replaced it.
+    """
+
+    shown: bool
+    lower: bool
+    ruling_out: Verdict[float, bool]
+    margin: float | None
+    capped: bool
+    mismatch: Mismatch | None
+    turned: bool
 
 
 @dataclass(frozen=True)
@@ -47,11 +58,12 @@ class Outcome(Reportable):
         Whether its effect points the other way.
     effect
         Its effect size with the 95% interval, on the scale and in the sign of the original's.
+        Where the sizes cannot be compared, it is under its own name, or NaN if it has none.
     prediction, q_p
         The interval in which the original leads one to expect that effect, and the p-value of the
-        difference between the two.
+        difference between the two. They are NaN where the sizes cannot be compared.
     t_r, c, verdicts, refutations
-        The arguments of `assess` and its verdicts. The first refutation is behind the `conclusion`.
+        The arguments of `assess` and its verdicts.
     cautions, warnings, text
         As in a `Plan`.
     original, replication, assumptions, direction, groups
@@ -80,19 +92,22 @@ class Outcome(Reportable):
     assumptions: Assumptions = field(repr=False)
     direction: str | None = field(repr=False)
     groups: Groups | None = field(repr=False)
+    evidence: Evidence = field(repr=False, kw_only=True)
     planned_n: int | None = field(default=None, repr=False)
     source: "Replication | None" = field(default=None, repr=False, compare=False)
 
     @property
     def conclusion(self) -> Conclusion:
-        method, sign = self.assumptions.method, sign_of(self.original.z)
-        confirming = self.verdicts["significance" if refutes(method) else method.criterion]
-        too_small = next(iter(self.refutations.values())).success
-        if confirming.success and not self.opposite:
-            short = all(sign * (limit - self.effect.value) > 0 for limit in self.prediction)
-            return Conclusion.SMALLER if too_small or short else Conclusion.CONFIRMED
-        reversed_ = self.opposite and self.p <= self.assumptions.two_sided_alpha
-        return Conclusion.REFUTED if too_small or reversed_ else Conclusion.INCONCLUSIVE
+        evidence, confirming = self.evidence, self.verdicts[_confirming(self.assumptions)]
+        ruled_out = evidence.ruling_out.success and not evidence.mismatch
+        below_prediction = evidence.lower and self.q_p < 0.05
+        if evidence.shown:
+            if evidence.lower and (ruled_out or below_prediction):
+                return Conclusion.SMALLER
+            return Conclusion.CONFIRMED if confirming.success else Conclusion.INCONCLUSIVE
+        if ruled_out or (self.opposite and self.p <= self.assumptions.two_sided_alpha):
+            return Conclusion.REFUTED
+        return Conclusion.SMALLER if below_prediction else Conclusion.INCONCLUSIVE
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -136,65 +151,68 @@ def compare(
     chosen = criterion if isinstance(criterion, Method) else Method(criterion=criterion)
     options = alpha, sides, 0.0, heterogeneity, None, tau, sites, refuting_method(refute)
     assumed = Assumptions(with_prior(chosen, "normal"), *options)
+    return judge(original, replication, assumed, direction, groups)
+
+
+def judge(
+    original: Study,
+    replication: Study,
+    assumed: Assumptions,
+    direction: str | None,
+    groups: Groups | None,
+) -> Outcome:
+    """The outcome under `assumed`."""
     sizing, replication = paired_up(original, replication, groups, "replication")
+    original = sizing.study
+    in_standard_errors(original, assumed.refuting or assumed)  # which checks the margin
     finding = finding_of(sizing, replication, direction, assumed)
-    original, _, t_r, c = finding
-    same_scale = has_own_effect(original, replication, assumed)
-    other_units = not 1 / _OTHER_UNITS < c / c_by_size(sizing, replication, assumed) < _OTHER_UNITS
-    verdicts = finding.verdicts(assumed)
-    statistic = math.copysign(statistic_of(replication), t_r)
-    spread = _spread(original, replication, c, assumed)
-    reach, centre = float(critical(0.05)) * spread, statistic_of(original)
+    verdicts, refutations = finding.verdicts(assumed), finding.refutations(assumed)
+    opposite, criterion = bool(sign_of(original.z) * finding.t_r < 0), _confirming(assumed)
+    by_criterion = verdicts[criterion].success and criterion not in CARRIED_BY_ORIGINAL
+    shown = verdicts["significance"].success or (by_criterion and not opposite)
     later = {
+        Caution.NOT_COMPARED: finding.mismatch is not None,
         Caution.LATER_DOUBTFUL: bool(replication.doubts),
         Caution.LATER_BOUND: replication.bound,
         Caution.DESIGNS_DIFFER: designs_differ(original, replication),
-        Caution.OTHER_UNITS: other_units,
-        Caution.OVERRULED: is_overruled(original, replication, t_r),
+        Caution.OTHER_UNITS: finding.mismatch == Mismatch.UNITS,
+        Caution.OVERRULED: is_overruled(original, replication, finding.t_r),
         Caution.SITES_ANALYSIS: assumed.sites is not None,
     }
     return Outcome(
         success=verdicts[assumed.method.criterion].success,
         p=replication.p,
-        opposite=bool(sign_of(original.z) * t_r < 0),
-        effect=_effect(sizing, replication, statistic, c, same_scale),
-        prediction=(ruler_of(original).at(centre - reach), ruler_of(original).at(centre + reach)),
-        q_p=float(2 * ndtr(-abs(statistic / math.sqrt(c) - centre) / spread)),
+        opposite=opposite,
+        effect=finding.effect,
+        prediction=finding.prediction(assumed),
+        q_p=finding.q_p(assumed),
         cautions=(*cautions.about_original(original, assumed), *cautions.raised(later)),
-        t_r=t_r,
-        c=c,
+        t_r=finding.t_r,
+        c=finding.c,
         verdicts=verdicts,
-        refutations=finding.refutations(assumed),
+        refutations=refutations,
         original=original,
         replication=replication,
         assumptions=assumed,
         direction=direction,
         groups=None if groups is None else check_groups(groups),
+        evidence=_evidence(finding, assumed, shown, next(iter(refutations.values()))),
     )
 
 
-def _spread(original: Study, replication: Study, c: float, assumed: Assumptions) -> float:
-    """The standard deviation of the two effects' difference, in the original's standard errors."""
-    h = in_standard_errors(original, assumed).heterogeneity
-    variance = 1 + 1 / c + (h if assumed.sites else 2 * h)  # with sites, c has the replication's
-    if ruler_of(original).scale == "standardised":  # each study estimates its own deviation too
-        dfs = [study.df for study in (original, replication) if study.df]
-        variance += sum(statistic_of(original) ** 2 / (2 * df) for df in dfs)
-    return math.sqrt(variance)
+def _confirming(assumed: Assumptions) -> str:
+    """The criterion that confirms, or significance if the plan only refutes."""
+    return "significance" if refutes(assumed.method) else assumed.method.criterion
 
 
-def _effect(
-    sizing: Sizing, replication: Study, statistic: float, c: float, same_scale: bool
-) -> Effect:
-    """The replication's effect on the original's scale, with the sign of `statistic`."""
-    if not same_scale:
-        ruler = ruler_of(sizing.study)
-        reach = float(critical(0.05))
-        return Effect(ruler.name, *(ruler.at(statistic + k, c) for k in (0, -reach, reach)))
-    own = replication.effect
-    assert own is not None
-    if statistic * replication.z >= 0:
-        return own
-    if own.is_ratio:
-        return replace(own, value=1 / own.value, lower=1 / own.upper, upper=1 / own.lower)
-    return replace(own, value=-own.value, lower=-own.upper, upper=-own.lower)
+def _evidence(
+    finding: Finding, assumed: Assumptions, shown: bool, refutation: Verdict[float, bool]
+) -> Evidence:
+    method = assumed.refuting.method if assumed.refuting else TELESCOPES
+    planned, margin, capped = finding.margin(method), None, False
+    if planned is not None:
+        size, capped = min(planned, finding.claimed), planned > finding.claimed
+        test = method.criterion if method.margin is None else "inferiority"
+        refutation, margin = finding.against(test, size, refutation.level), finding.effect_at(size)
+    lower = finding.found < finding.claimed
+    return Evidence(shown, lower, refutation, margin, capped, finding.mismatch, finding.turned)

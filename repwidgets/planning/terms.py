@@ -45,12 +45,16 @@ def in_standard_errors(study: Study, assumed: Assumptions) -> Assumptions:
 
 def heterogeneity_of(study: Study, tau: float) -> float:
     """h, for a standard deviation between sites that is on the study's own scale."""
+    return size_of_effect(study, "tau", check_tau(study, tau)) ** 2
+
+
+def check_tau(study: Study, tau: float) -> float:
     if ruler_of(study).is_ratio and tau < 1:
         hint = f" For {tau:g} on the log scale, write {math.exp(tau):.3g}." if tau >= 0 else ""
         raise ValueError(f"tau is a ratio here, so it must be at least 1, but got {tau:g}.{hint}")
     if tau < 0:
         raise ValueError(f"tau must be at least 0, but got {tau:g}.")
-    return size_of_effect(study, "tau", tau) ** 2
+    return tau
 
 
 def size_of_effect(study: Study, name: str, value: float) -> float:

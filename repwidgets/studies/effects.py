@@ -74,6 +74,13 @@ class Ruler:
         return Effect(self.name, value, self.at(low), self.at(high))
 
 
+class LogRatio(Ruler):
+    """A ratio from counts, whose interval lies around it whatever the test was."""
+
+    def effect(self, statistic: float, df: float | None) -> Effect:
+        return super().effect(math.log(self.reported or 1) / self.se, None)
+
+
 @dataclass(frozen=True)
 class CountsRuler(Ruler):
     """The odds ratio of a 2×2 table. `se` is that of the difference in rates, as Pearson has it."""
@@ -98,11 +105,25 @@ class CountsRuler(Ruler):
         return float(root_between(gap, -1 / self.se, 1 / self.se))
 
     def effect(self, statistic: float, df: float | None) -> Effect:
-        """Woolf's interval. If a cell is empty, 0.5 is added to each."""
-        added = 0.5 if 0 in self.cells else 0
-        a, b, c, d = (cell + added for cell in self.cells)
-        ratio, reach = a * d / (b * c), math.exp(_Z_95 * math.sqrt(1 / a + 1 / b + 1 / c + 1 / d))
-        return Effect(self.name, ratio, ratio / reach, ratio * reach)
+        return self.woolf.effect(statistic, None)
+
+    @property
+    def filled_cells(self) -> tuple[float, ...]:
+        """The cells, with 0.5 added to each if one is empty."""
+        return tuple(cell + 0.5 * (0 in self.cells) for cell in self.cells)
+
+    @property
+    def woolf(self) -> Ruler:
+        """The odds ratio, with the standard error of its logarithm."""
+        a, b, c, d = self.filled_cells
+        return LogRatio(self.name, math.sqrt(1 / a + 1 / b + 1 / c + 1 / d), "log", a * d / (b * c))
+
+    @property
+    def risk_ratio(self) -> Ruler:
+        """The risk ratio, with the standard error of its logarithm."""
+        a, b, c, d = self.filled_cells
+        se = math.sqrt(b / a / (a + b) + d / c / (c + d))
+        return LogRatio("risk ratio", se, "log", a / (a + b) / (c / (c + d)))
 
 
 def _odds(rate: float, n: float) -> float:

@@ -28,7 +28,7 @@ def test_the_effect_is_on_the_originals_scale_and_sign():
     mirrored = rw.compare(odds, Study.parse("OR = 2, 95% CI [1.25, 3.2]", 300), direction="same")
     assert (mirrored.effect.value, mirrored.effect.upper) == pytest.approx((0.5, 0.8))
     by_p = rw.compare(odds, Study.from_p(odds.p, 300), direction="same")
-    assert (by_p.effect.name, by_p.effect.value) == ("odds ratio", pytest.approx(0.5, abs=0.01))
+    assert (by_p.success, np.isnan(by_p.effect.value)) == (True, True)  # p holds no odds ratio
     rescaled = rw.compare(Study.from_estimate(5, 2, 100), Study.from_estimate(500, 200, 100))
     assert "other_units" in rescaled.cautions
 

@@ -119,8 +119,8 @@ def original(study: Study) -> str:
     return f"The original study found {result(study, study.effect)}, with {sample(study)}."
 
 
-def sample(study: Study) -> str:
-    """The sample, by its groups where those are known."""
+def sample(study: Study, *, equal: bool = True) -> str:
+    """The sample, by its groups where those are known. Without sizes, they may be `equal`."""
     design, n = study.design, study.n or 0
     if design is None or design.groups == 1 or design.basis == "assumed":
         return common.counted(n, study.unit)
@@ -128,6 +128,6 @@ def sample(study: Study) -> str:
     groups = f"{count} {'groups' if design.groups == 2 else 'cells'}"
     if design.sizes and len(set(design.sizes)) > 1:
         return f"{' and '.join(f'{size:,}' for size in design.sizes)} {study.unit} in {groups}"
-    if n % design.groups:
+    if n % design.groups or not (equal or design.sizes):
         return f"{common.counted(n, study.unit)} in {groups}"
     return f"{common.counted(n // design.groups, study.unit)} in each of {groups}"

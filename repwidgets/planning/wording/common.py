@@ -1,5 +1,7 @@
 """Phrases that plans, decisions and designs share. None holds text that was pasted."""
 
+import math
+
 from ...core.bounds import Bound
 from ...core.criteria import CRITERIA
 from ...core.priors import PRIORS
@@ -93,11 +95,12 @@ def name_of_test(study: Study) -> str:
     return _TESTS[study.test]
 
 
-def reading(study: Study) -> str:
-    """How a result was read, in one sentence."""
+def reading(study: Study, effect: Effect | None = None) -> str:
+    """How a result was read, in one sentence. `effect` takes the place of its own."""
     p = p_in_words(study.p, "<" if study.bound else "=")
     parts = [f"{study.route}: two-sided {p}", f"z {'>' if study.bound else '='} {study.z:.2f}"]
-    if effect := study.effect:
+    effect = effect or study.effect
+    if effect and not (study.bound or math.isnan(effect.value)):
         parts.append(effect_with_interval(effect))
     if study.n is not None:
         parts.append(f"with {counted(study.n, study.unit)} in total")
@@ -257,13 +260,9 @@ _FIXED = {
     ),
     Caution.UNADJUSTED: "Unadjusted looks inflate the type I error.",
     Caution.UNPLANNED_LOOK: "This look was not in the plan: say so when you report the study.",
-    Caution.OTHER_UNITS: (
-        "The two standard errors differ far more than the sample sizes explain: check that both "
-        "results are in the same units."
-    ),
     Caution.LATER_BOUND: "The replication's p-value is only a bound: give the test statistic.",
     Caution.DESIGNS_DIFFER: (
-        "The two results have different numbers of groups, so their effects may not compare."
+        "The two results have different numbers of groups: check the design of each."
     ),
     Caution.OVERRULED: OVERRULED,
     Caution.TYPE_ONE_ERROR: (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
 from typing import TYPE_CHECKING
 
 from ...core.assessment import VERDICT_HEADER, evidence
@@ -18,11 +18,13 @@ from ...reports.blocks import (
     closing,
     sections,
 )
-from ...reports.text import capital, number
+from ...reports.text import number
+from ...studies.comparison import Mismatch
 from ..cautions import Caution
 from ..figures import outcome_figure
-from ..judging import TELESCOPES, Conclusion
-from . import apa, code, common, refuting
+from ..sizing import Sizing
+from . import apa, code, common
+from .conclusion import conclusion, prediction
 
 if TYPE_CHECKING:
     from ..outcome import Outcome
@@ -42,6 +44,11 @@ def headline(outcome: Outcome) -> str:
             f"The replication meets the criterion “{criterion.label}”, but its own effect has the "
             "opposite sign: it does not support the original."
         )
+    if outcome.success and not outcome.evidence.shown:
+        return (
+            f"The replication meets the criterion “{criterion.label}” only because of the "
+            "original: its own data do not show the effect."
+        )
     if criterion.name != "significance":
         return f"The replication {verdict} under the criterion “{criterion.label}”."
     if outcome.success:
@@ -49,33 +56,6 @@ def headline(outcome: Outcome) -> str:
     if outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha:
         return "The replication did not succeed: it is significant in the opposite direction."
     return "The replication did not succeed: it is not significant in the original's direction."
-
-
-def conclusion(outcome: Outcome, write_p: Callable[[float], str] = common.p_in_words) -> str:
-    """What the replication says of the effect, and why."""
-    assumed = outcome.assumptions
-    against = assumed.refuting or assumed.for_refuting(TELESCOPES)
-    verdict, aim = (
-        outcome.refutations[against.method.criterion],
-        refuting.aim(outcome.original, against),
-    )
-    found = write_p(verdict.p) if verdict.bayes_factor is None else evidence(verdict)[0]
-    grounds = f"{refuting.test(against)}; {found}"
-    too_small = f"the data {aim} ({grounds})"
-    match outcome.conclusion, verdict.success:
-        case Conclusion.CONFIRMED, _:
-            reason = f"the effect is there, and the data do not {aim} ({grounds})"
-        case Conclusion.SMALLER, True:
-            reason = f"the effect is there, but {too_small}"
-        case Conclusion.SMALLER, False:
-            reason = "the effect is there, but it falls short of the prediction interval"
-        case Conclusion.REFUTED, True:
-            reason = too_small
-        case Conclusion.REFUTED, False:
-            reason = "the effect is significant in the opposite direction"
-        case _:
-            reason = f"the data neither show the effect nor {aim} ({grounds})"
-    return f"{capital(outcome.conclusion.value)}: {reason}."
 
 
 def details(outcome: Outcome) -> list[str]:
@@ -86,13 +66,17 @@ def details(outcome: Outcome) -> list[str]:
         test += ", in the opposite direction"
     if level := _adjusted_level(outcome):
         test += f"; the interim looks left a two-sided level of {number(level)}"
-    assert outcome.original.effect is not None
+    return [conclusion(outcome), f"{test}.", *_effects(outcome), *prediction(outcome)]
+
+
+def _effects(outcome: Outcome) -> list[str]:
     own, first = outcome.effect, outcome.original.effect
-    effects = (
-        f"It found {common.effect_with_interval(own)}, where the original had "
-        f"{common.effect_in_words(first.name, first.value)}."
-    )
-    return [conclusion(outcome), f"{test}.", effects, _prediction(outcome)]
+    if first is None or math.isnan(own.value):
+        return []
+    found = f"It found {common.effect_with_interval(own)}"
+    if outcome.evidence.mismatch:
+        return [f"{found}."]
+    return [f"{found}, where the original had {common.effect_in_words(first.name, first.value)}."]
 
 
 def warnings(outcome: Outcome) -> list[str]:
@@ -101,6 +85,10 @@ def warnings(outcome: Outcome) -> list[str]:
     for caution in outcome.cautions:
         if caution == Caution.LATER_DOUBTFUL:
             found += outcome.replication.doubts
+        elif caution == Caution.NOT_COMPARED:
+            found.append(_significance_alone(outcome))
+        elif caution == Caution.OTHER_UNITS:
+            found.append("Check the units: give the replication's estimate in the original's.")
         elif caution == Caution.FAR_FROM_PLAN:
             found.append(
                 f"The sample of {outcome.replication.n:,} is far from the planned "
@@ -111,32 +99,46 @@ def warnings(outcome: Outcome) -> list[str]:
     return found
 
 
+def _significance_alone(outcome: Outcome) -> str:
+    assert outcome.original.effect is not None
+    name = outcome.original.effect.name
+    remedy = ""
+    if outcome.evidence.mismatch == Mismatch.SCALE:
+        remedy = f" To compare them, give the replication's {name}, as the original did."
+    return (
+        "As the sizes cannot be compared, no margin can be ruled out, and the criteria other than "
+        f"significance weigh the two studies by their sample sizes alone.{remedy}"
+    )
+
+
 def verdict_table(outcome: Outcome) -> Table:
-    """Every criterion's verdict, the chosen one first."""
+    """Every criterion's verdict, the planned ones first."""
     verdicts, rows = outcome.verdicts | outcome.refutations, []
-    for name in dict.fromkeys([outcome.assumptions.method.criterion, *verdicts]):
+    methods = outcome.assumptions.method, outcome.assumptions.refute
+    planned = [method.criterion for method in methods if method]
+    for name in dict.fromkeys([*planned, *verdicts]):
         criterion, yes = CRITERIA[name], "yes"
         if criterion.refutes:
             yes = "yes: too small an effect"
         elif outcome.opposite:
             yes = "yes, but with the opposite sign"
         met = yes if verdicts[name].success else "no"
-        rows.append((criterion.label, *evidence(verdicts[name]), met))
+        label = criterion.label if name in planned else f"{criterion.label} (exploratory)"
+        rows.append((label, *evidence(verdicts[name]), met))
     return Table(VERDICT_HEADER, rows)
 
 
 def other_criteria(outcome: Outcome) -> list[Block]:
-    note = "The first was chosen. The others are for information only."
+    note = "A criterion that the plan did not name is exploratory: it does not decide success."
     return [Paragraph(note), verdict_table(outcome)]
 
 
 def paragraph(outcome: Outcome) -> str:
     """A paragraph for a results section."""
     planned = "" if outcome.planned_n is None else f" ({outcome.planned_n:,} in total were planned)"
-    found = (
-        f"The replication, with {apa.sample(outcome.replication)}{planned}, found "
-        f"{apa.result(outcome.replication, outcome.effect, interval=True)}."
-    )
+    equal = len(set(Sizing.of(outcome.original, outcome.groups).shares)) == 1
+    sample = apa.sample(outcome.replication, equal=equal)
+    found = f"The replication, with {sample}{planned}, {_quoted(outcome)}."
     level = _adjusted_level(outcome)
     looks = [f"The interim looks left a two-sided level of {apa.level(level)}."] if level else []
     if taken := outcome.source and len(outcome.source.interims):
@@ -145,12 +147,29 @@ def paragraph(outcome: Outcome) -> str:
         )
     if Caution.PASSED_A_STOP in outcome.cautions:
         looks.append("The rule to stop for futility was met, but data collection went on.")
-    verdict = headline(outcome), conclusion(outcome, apa.p_value), _prediction(outcome, apa.p_value)
+    verdict = headline(outcome), conclusion(outcome, apa.p_value), *prediction(outcome, apa.p_value)
     return " ".join((apa.original(outcome.original), found, *looks, *verdict))
 
 
+def _quoted(outcome: Outcome) -> str:
+    """The replication as it was given. A sign that had to be turned is said in words."""
+    study, effect, turned = outcome.replication, outcome.effect, outcome.evidence.turned
+    if study.signed and not (turned or outcome.direction):
+        return f"found {apa.result(study, effect, interval=True)}"
+    way = f"in {'the opposite' if outcome.opposite else 'the original'} direction"
+    if not (study.signed and turned) or outcome.evidence.mismatch:
+        return f"found {apa.result(study, effect, interval=True)}, {way}"
+    coded = common.effect_with_interval(effect)
+    return f"found {apa.result(study)}, {way}: coded as the original was, that is {coded}"
+
+
 def overview(outcome: Outcome) -> list[Block]:
-    return [Paragraph(outcome.text), Picture(outcome_figure(outcome), _CAPTION)]
+    return [Paragraph(outcome.text), *_picture(outcome)]
+
+
+def _picture(outcome: Outcome) -> list[Block]:
+    figure = outcome_figure(outcome)
+    return [Picture(figure, _CAPTION)] if figure else []
 
 
 def body(outcome: Outcome) -> list[Block]:
@@ -159,7 +178,7 @@ def body(outcome: Outcome) -> list[Block]:
     lists = {
         "Inputs": [
             f"Original: {common.reading(outcome.original)}",
-            f"Replication: {common.reading(outcome.replication)}",
+            f"Replication: {common.reading(outcome.replication, outcome.effect)}",
         ],
         "Assumptions": [
             *outcome.original.notes,
@@ -170,7 +189,7 @@ def body(outcome: Outcome) -> list[Block]:
         "Warnings": warnings(outcome),
     }
     return [
-        Picture(outcome_figure(outcome), _CAPTION),
+        *_picture(outcome),
         *sections(lists),
         Heading("Other criteria"),
         *other_criteria(outcome),
@@ -200,16 +219,3 @@ def _adjusted_level(outcome: Outcome) -> float | None:
     """The two-sided level of the final test, if the looks have changed it."""
     level = 2 * outcome.verdicts["significance"].level
     return level if level < 0.999 * outcome.assumptions.two_sided_alpha else None
-
-
-def _prediction(outcome: Outcome, write_p: Callable[[float], str] = common.p_in_words) -> str:
-    name, assumed = outcome.effect.name, outcome.assumptions
-    limits = " to ".join(common.effect_value(name, limit) for limit in outcome.prediction)
-    where, differ = ("inside", "do not differ") if outcome.q_p >= 0.05 else ("outside", "differ")
-    allowing = ""
-    if assumed.heterogeneity or assumed.tau:
-        allowing = f", which allows for heterogeneity ({common.heterogeneity(assumed)})"
-    return capital(
-        f"its effect is {where} the 95% prediction interval, {limits}{allowing}: the two effects "
-        f"{differ} by more than chance explains ({write_p(outcome.q_p)})."
-    )

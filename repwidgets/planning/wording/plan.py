@@ -304,7 +304,7 @@ def _promise(plan: Plan) -> list[str]:
     size = f"at most {size}" if plan.schedule else size
     aims = [] if refutes(assumed.method) else [f"{chance} {success}"]
     if assumed.refuting:
-        aims.append(f"{refuting.chance(plan, 0)} ({refuting.test(assumed.refuting)})")
+        aims.append(f"{refuting.chance(plan, 0)} ({refuting.name_of_test(assumed.refuting)})")
     lines = [f"We will analyse {size}, which gives {', and '.join(aims)}.", *sites.promise(plan)]
     if plan.schedule:
         lines += schedule.promise(plan.schedule, unit)

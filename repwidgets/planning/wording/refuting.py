@@ -8,7 +8,7 @@ from ...reports.text import chosen_percent, percent
 from ...studies.study import Study
 from ..assumptions import Assumptions
 from ..terms import margin_of, ruler_of
-from . import common
+from . import apa, common
 
 if TYPE_CHECKING:
     from ..plan import Plan
@@ -40,8 +40,8 @@ def aim(study: Study, assumed: Assumptions) -> str:
     return f"rule out effects beyond {common.effect_in_words(ruler.name, abs(margin))} either way"
 
 
-def test(assumed: Assumptions) -> str:
-    """The test, for a bracket."""
+def name_of_test(assumed: Assumptions, level: float | None = None) -> str:
+    """The test, for a bracket. `level` is the one that interim looks have left it."""
     names = {
         "small_telescopes": "small telescopes; Simonsohn, 2015",
         "inferiority": "a test against that margin",
@@ -49,7 +49,8 @@ def test(assumed: Assumptions) -> str:
     }
     if assumed.method.criterion not in names:
         return "replication Bayes factor"
-    return f"{names[assumed.method.criterion]}; one-sided α = {assumed.two_sided_alpha / 2:.3g}"
+    level = assumed.two_sided_alpha / 2 if level is None else level
+    return f"{names[assumed.method.criterion]}; one-sided α = {apa.level(level)}"
 
 
 def chance(plan: Plan, digits: int = 1) -> str:

@@ -13,13 +13,17 @@ R = TypeVar("R")
 
 
 class ResultPlot(Plot, Generic[R]):
-    """Draws `describe(result)`, and is hidden while there is no result."""
+    """Draws `describe(result)`, and is hidden while there is no result or it has no figure."""
 
     def __init__(
-        self, model: ReplicationModel, calculation: Calculation[R], describe: Callable[[R], Figure]
+        self,
+        model: ReplicationModel,
+        calculation: Calculation[R],
+        describe: Callable[[R], Figure | None],
     ) -> None:
         super().__init__(model)
         self._calculation, self._figure_of = calculation, describe
+        self._described: Figure | None = None
         self._follow(calculation)
         self._show()
 
@@ -27,11 +31,13 @@ class ResultPlot(Plot, Generic[R]):
         return self._calculation.revision
 
     def _describe(self) -> Figure:
-        if self._calculation.result is None:
-            raise ValueError(self._calculation.error)
-        return self._figure_of(self._calculation.result)
+        if self._described is None:
+            raise ValueError(self._calculation.error or "This result has no figure.")
+        return self._described
 
     def _draw(self) -> None:
-        set_shown(self.figure, self._calculation.result is not None)
-        if self._calculation.result is not None:
+        result = self._calculation.result
+        self._described = None if result is None else self._figure_of(result)
+        set_shown(self.figure, self._described is not None)
+        if self._described is not None:
             super()._draw()

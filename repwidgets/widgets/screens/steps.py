@@ -66,7 +66,7 @@ class _Step(View):
         """The result as it was read, if the replication can take it."""
         raise NotImplementedError
 
-    def _figure(self, replication: Replication) -> "Figure":
+    def _figure(self, replication: Replication) -> "Figure | None":
         raise NotImplementedError
 
     def _write_answer(self, replication: Replication) -> str:
@@ -139,7 +139,7 @@ class InterimStep(_Step):
         result = self._calculation.result
         return _decision(result).interim if result else None
 
-    def _figure(self, replication: Replication) -> "Figure":
+    def _figure(self, replication: Replication) -> "Figure | None":
         return decision_figure(_decision(replication))
 
     def _write_answer(self, replication: Replication) -> str:
@@ -175,7 +175,7 @@ class ResultStep(_Step):
         result = self._calculation.result
         return _outcome(result).replication if result else None
 
-    def _figure(self, replication: Replication) -> "Figure":
+    def _figure(self, replication: Replication) -> "Figure | None":
         return outcome_figure(_outcome(replication))
 
     def _write_answer(self, replication: Replication) -> str:

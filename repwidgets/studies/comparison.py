@@ -1,0 +1,134 @@
+"""A later result on the scale of the original's effect, where that conversion is exact."""
+
+import math
+from dataclasses import replace
+from enum import Enum, auto
+
+from scipy.special import fdtri
+
+from ..core.tdist import z_to_t
+from .design import variance_per_unit
+from .effects import CountsRuler, Ruler
+from .study import Study
+
+_UNITS_RATIO = 3  # raw variances that differ by more, and not by chance, suggest other units
+_BARE = ("t", "f", "z", "p")
+
+
+class Mismatch(Enum):
+    """Why the sizes of two effects cannot be compared."""
+
+    BOUND = auto()
+    DESIGN = auto()
+    SCALE = auto()
+    UNITS = auto()
+    SITES = auto()
+
+
+def effect_ruler(study: Study) -> Ruler:
+    """The scale on which a study is compared. For counts that is the log odds ratio."""
+    assert study.ruler is not None  # as it has a size
+    return study.ruler.woolf if isinstance(study.ruler, CountsRuler) else study.ruler
+
+
+def wald(study: Study) -> float:
+    """The effect over its standard error, on the scale of `effect_ruler`."""
+    ruler = effect_ruler(study)
+    if ruler.reported is not None:
+        return ruler.statistic_of("the estimate", ruler.reported)
+    return study.z if study.t is None else study.t
+
+
+def form_of(study: Study) -> str:
+    if study.reported is None:
+        return "correlation" if study.on_fishers_scale else "z"
+    return study.reported.form
+
+
+def is_open(study: Study) -> bool:
+    """Whether nothing speaks for one design."""
+    return study.design is None or study.design.basis == "assumed" or study.on_fishers_scale
+
+
+def designs_differ(original: Study, later: Study) -> bool:
+    """Whether `later` names a design that the original was not read as."""
+    if is_open(later) or original.design is None or later.design is None:
+        return False
+    if original.on_fishers_scale and original.design.basis != "known":
+        return False
+    return original.design.groups != later.design.groups
+
+
+def on_scale_of(original: Study, later: Study, shares: tuple[int, ...]) -> Study | Mismatch:
+    """`later`, with its effect on the original's scale. `shares` are the planned groups."""
+    if original.bound or later.bound:
+        return Mismatch.BOUND
+    if designs_differ(original, later):
+        return Mismatch.DESIGN
+    one, other = effect_ruler(original), effect_ruler(later)
+    if one.scale == "standardised":
+        return _standardised(original, later, shares)
+    if one.scale == "fisher":
+        return _correlation(original, later)
+    if one.name == "φ" and (later.test == "chi2" or form_of(later) in ("z", "p")):
+        return replace(later, t=None, ruler=Ruler("φ", 1 / math.sqrt(later.n or 1)))
+    if one.name == "risk ratio" and isinstance(later.ruler, CountsRuler):
+        return replace(later, ruler=later.ruler.risk_ratio)
+    if one.name == "estimate" and other.name != "estimate":
+        return _printed_estimate(later)
+    return later if one.name == other.name else Mismatch.SCALE
+
+
+def in_other_units(original: Study, later: Study, c: float) -> bool:
+    """Whether the standard errors differ far more than the relative size `c` and chance explain."""
+    ratio = c * (effect_ruler(later).se / effect_ruler(original).se) ** 2
+    df_o, df_r = (study.df or study.n or 1 for study in (original, later))
+    least, most = fdtri(df_r, df_o, [0.001, 0.999])
+    return not min(least, 1 / _UNITS_RATIO) < ratio < max(most, _UNITS_RATIO)
+
+
+def _standardised(original: Study, later: Study, shares: tuple[int, ...]) -> Study | Mismatch:
+    if form_of(later) not in (*_BARE, "cohens_d", "means"):
+        return Mismatch.SCALE
+    assert original.design and original.n and later.n  # noqa: PT018
+    if later.design and later.design.sizes:
+        shares = later.design.sizes
+    elif form_of(later) == "cohens_d":  # whose t was worked out for equal groups
+        shares = (1,) * len(shares)
+    variance = variance_per_unit(shares) / later.n
+    c = variance_per_unit(original.design.shares) / original.n / variance
+    one = effect_ruler(original)
+    ruler = Ruler(one.name, one.se / math.sqrt(c), "standardised")
+    if later.t is not None:
+        return replace(later, ruler=ruler)
+    df = max(later.n - len(shares), 1)
+    return replace(later, t=float(z_to_t(later.z, df)), df=df, ruler=ruler)
+
+
+def _correlation(original: Study, later: Study) -> Study | Mismatch:
+    """The original is a correlation, or a z-value or p-value that names no test."""
+    form, n = form_of(later), later.n or 0
+    unnamed = not original.on_fishers_scale
+    if form in ("correlation", "z") or (unnamed and form == "p" and later.t is None):
+        return later
+    in_groups = original.design is not None and original.design.basis == "known"
+    if later.t is not None and form in (*_BARE, "cohens_d", "means"):
+        if not (unnamed or in_groups or is_open(later)):
+            return Mismatch.DESIGN
+        r = later.r or 0.0
+    elif form == "p":
+        t = float(z_to_t(later.z, n - 2))
+        r = t / math.hypot(t, math.sqrt(n - 2))
+    elif unnamed and later.test == "chi2":
+        r = later.z / math.sqrt(n)
+    else:
+        return Mismatch.SCALE
+    return Study.from_correlation(r, n) if abs(r) < 1 else Mismatch.SCALE
+
+
+def _printed_estimate(later: Study) -> Study | Mismatch:
+    """A t or F has a raw effect only if its text gave one."""
+    printed = later.reported and later.reported.printed
+    if not printed or printed.name != "estimate" or not (printed.value and later.t):
+        return Mismatch.SCALE
+    return replace(later, ruler=Ruler("estimate", abs(printed.value / later.t)))
