@@ -5,9 +5,10 @@ from functools import partial
 
 from ..studies.checks import Groups
 from .assumptions import Assumptions
-from .looking import Entry, with_looks
+from .looking import Entry
 from .plan import Plan, plan, plan_for_budget
 from .schedule import Rules
+from .scheduling import with_looks
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..core.assessment import Verdict
 from ..core.bounds import Bound
 from ..core.criteria import CRITERIA
 from ..core.formula import setting
@@ -30,6 +31,7 @@ from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
 from .judging import Finding, finding_of
 from .pairing import paired_up
+from .schedule import Stop
 from .sizing import Sizing
 from .terms import in_standard_errors
 from .wording import decision as wording
@@ -63,12 +65,14 @@ class Decision(Reportable):
         boundary.
     stop
         Whether the chosen power, and the `refuting_power` if there is one, is below the threshold.
+        A planned look also stops once the margin is ruled out and a success is out of reach.
     further
         The participants still needed, in total, for the target power; None if that is out of
         reach or the study is finished. `limit` is the power with ever more of them.
     success
         A finished study's verdict, by its own test; otherwise None. In a `Replication` it is also
-        True where the result passes the `efficacy_bound`.
+        True where the result passes the `efficacy_bound`, or rules out the margin of a plan that
+        only refutes.
     ahead
         Whether the data so far would be a success.
     futility_cost
@@ -114,6 +118,8 @@ class Decision(Reportable):
     groups: Groups | None = field(repr=False)
     refuting_power: float | None = field(default=None, repr=False)
     efficacy_bound: Bound | None = field(default=None, repr=False)
+    ruling_out: Verdict[float, bool] | None = field(default=None, repr=False, kw_only=True)
+    reason: Stop | None = field(default=None, repr=False, kw_only=True)
     source: "Replication | None" = field(default=None, repr=False, compare=False)
 
     @property
@@ -176,26 +182,28 @@ def monitor(
         math.copysign(interim.test_z, t_i) if assumed.method.criterion == "significance" else t_i
     )
     finished = n_i == n
-    ahead = _power(original, own_z, c * f, 1, assumed) == 1
+    ahead = power_at_look(original, own_z, c * f, 1, assumed) == 1
     if finished and CRITERIA[assumed.method.criterion].parameter:
         ahead = finding.verdict(assumed).success
     powers = {
         Power(each.method, interim=True).name: (
-            float(ahead) if finished else _power(original, t_i, c, f, each)
+            float(ahead) if finished else power_at_look(original, t_i, c, f, each)
         )
         for each in assumed.compared()
     }
     refuting_power = None
     if assumed.refute and not finished:
-        refuting_power = _power(original, t_i, c, f, assumed.for_refuting(assumed.refute))
+        refuting_power = power_at_look(original, t_i, c, f, assumed.for_refuting(assumed.refute))
     conflict = _conflict_p(finding, c * f, assumed)
+    stop = max(powers[Power(assumed.method, interim=True).name], refuting_power or 0) < threshold
     decision = Decision(
         t_i=t_i,
         c=c,
         f=f,
         powers=powers,
         boundary=math.nan,
-        stop=max(powers[Power(assumed.method, interim=True).name], refuting_power or 0) < threshold,
+        stop=stop,
+        reason=Stop.FUTILITY if stop else None,
         further=None,
         success=ahead if finished else None,
         cautions=_cautions(original, interim, t_i, assumed, conflict, finished),
@@ -217,7 +225,7 @@ def monitor(
     return decision if finished else _with_outlook(decision, sizing, threshold, target)
 
 
-def _power(original: Study, t_i: float, c: float, f: float, assumed: Assumptions) -> float:
+def power_at_look(original: Study, t_i: float, c: float, f: float, assumed: Assumptions) -> float:
     assumed = in_standard_errors(original, assumed)
     return interim_power(original.z, t_i, c, f, assumed.method, **assumed.options)
 

@@ -1,8 +1,10 @@
 """A later result beside the original: the two effects, and the verdict of each test."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import NamedTuple
 
 from scipy.special import ndtr
 
@@ -36,6 +38,29 @@ class Conclusion(StrEnum):
     SMALLER = "smaller than claimed"
     REFUTED = "refuted"
     INCONCLUSIVE = "inconclusive"
+
+
+class Levels(NamedTuple):
+    """The one-sided levels that interim looks leave to a final result.
+
+    `for_margin` takes the level of a test against a margin to what is left of it. The criteria that
+    spend no level need a `complete` study.
+    """
+
+    significance: float
+    for_margin: Callable[[float], float]
+    complete: bool
+
+    def applied_to(self, verdicts: Verdicts) -> Verdicts:
+        left = {}
+        for name, verdict in verdicts.items():
+            if name == "significance":
+                left[name] = at_level(verdict, self.significance)
+            elif CRITERIA[name].refutes and verdict.bayes_factor is None:
+                left[name] = at_level(verdict, self.for_margin(verdict.level))
+            else:
+                left[name] = replace(verdict, success=verdict.success and self.complete)
+        return left
 
 
 @dataclass(frozen=True)

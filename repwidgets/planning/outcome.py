@@ -16,7 +16,8 @@ from ..studies.study import Study
 from . import cautions
 from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
-from .judging import CARRIED_BY_ORIGINAL, TELESCOPES, Conclusion, Finding, finding_of
+from .decision import Decision
+from .judging import CARRIED_BY_ORIGINAL, TELESCOPES, Conclusion, Finding, Levels, finding_of
 from .pairing import paired_up
 from .terms import in_standard_errors
 from .wording import outcome as wording
@@ -40,6 +41,21 @@ class Evidence(NamedTuple):
     capped: bool
     mismatch: Mismatch | None
     turned: bool
+
+
+class Monitoring(NamedTuple):
+    """What happened at a replication's looks.
+
+    The study went on after the decisions that it `passed`, and after the planned looks of the sizes
+    that are `missing` a result. If it ended `short` of its planned size, `closing` is the decision
+    on its final result as a look, unless it had an `unrelated_end`.
+    """
+
+    passed: tuple[Decision, ...] = ()
+    missing: tuple[int, ...] = ()
+    closing: Decision | None = None
+    short: bool = False
+    unrelated_end: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,6 +110,7 @@ class Outcome(Reportable):
     groups: Groups | None = field(repr=False)
     evidence: Evidence = field(repr=False, kw_only=True)
     planned_n: int | None = field(default=None, repr=False)
+    monitoring: Monitoring = field(default=Monitoring(), repr=False, kw_only=True)
     source: "Replication | None" = field(default=None, repr=False, compare=False)
 
     @property
@@ -160,13 +177,16 @@ def judge(
     assumed: Assumptions,
     direction: str | None,
     groups: Groups | None,
+    levels: Levels | None = None,
 ) -> Outcome:
-    """The outcome under `assumed`."""
+    """The outcome under `assumed`, at the `levels` that any interim looks have left."""
     sizing, replication = paired_up(original, replication, groups, "replication")
     original = sizing.study
     in_standard_errors(original, assumed.refuting or assumed)  # which checks the margin
     finding = finding_of(sizing, replication, direction, assumed)
     verdicts, refutations = finding.verdicts(assumed), finding.refutations(assumed)
+    if levels is not None:
+        verdicts, refutations = levels.applied_to(verdicts), levels.applied_to(refutations)
     opposite, criterion = bool(sign_of(original.z) * finding.t_r < 0), _confirming(assumed)
     by_criterion = verdicts[criterion].success and criterion not in CARRIED_BY_ORIGINAL
     shown = verdicts["significance"].success or (by_criterion and not opposite)

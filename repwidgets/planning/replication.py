@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+import numpy as np
+
 from ..core.methods import Method, choose
 from ..core.parameters import PARAMETERS
 from ..reports.blocks import Block, Report
@@ -50,6 +52,8 @@ class Replication(Reportable):
         The `Decision` at the latest interim look and the final `Outcome`; None until then.
     brief, interims, final
         The inputs: those of the plan, and each result with its `study` and `direction`.
+    unrelated_end
+        As it was given to `with_final`; None if version 0.2 saved the final result.
 
     Examples
     --------
@@ -66,6 +70,7 @@ class Replication(Reportable):
     brief: Brief
     interims: tuple[Entry, ...]
     final: Entry | None
+    unrelated_end: bool | None
     _plan: Plan = field(compare=False)
 
     def __init__(
@@ -112,7 +117,8 @@ class Replication(Reportable):
             PARAMETERS["dropout"].check_one(dropout),
             Rules.of(looks, futility, futility_method, efficacy),
         )
-        vars(self).update(brief=brief, interims=(), final=None, _plan=brief.plan())
+        parts = {"interims": (), "final": None, "unrelated_end": False}
+        vars(self).update(brief=brief, _plan=brief.plan(), **parts)
 
     def __hash__(self) -> int:
         return hash((self.brief, self.interims, self.final))
@@ -136,7 +142,8 @@ class Replication(Reportable):
     def outcome(self) -> Outcome | None:
         if self.final is None:
             return None
-        outcome = conclude(self._plan, self.brief.rules, self.interims, self.final)
+        results = self.interims, self.final, self.unrelated_end
+        outcome = conclude(self._plan, self.brief.rules, *results)
         return replace(outcome, source=self)
 
     def with_interim(
@@ -151,18 +158,31 @@ class Replication(Reportable):
         """
         entry = self._entry("interim result", result, n, direction)
         kept = [each for each in self.interims if self._size(each) != self._size(entry)]
-        return self._assembled(self.brief, self._plan, (*kept, entry), self.final)
+        return self._assembled(
+            self.brief, self._plan, (*kept, entry), self.final, self.unrelated_end
+        )
 
     def with_final(
-        self, result: str | Study, n: int | None = None, *, direction: str | None = None
+        self,
+        result: str | Study,
+        n: int | None = None,
+        *,
+        direction: str | None = None,
+        unrelated_end: bool = False,
     ) -> Self:
         """This replication with its final result, which may have more or fewer than planned.
+
+        After interim looks, a result that is well short of the planned size is judged as one more
+        look. `unrelated_end` declares that the study ended for a reason that has nothing to do with
+        its data, such as dropout. It then gets the whole remaining level.
 
         >>> Replication("t(38) = 2.5").with_final("t(76) = 1.2").outcome.success
         False
         """
+        if not isinstance(unrelated_end, bool | np.bool_):
+            raise ValueError(f"unrelated_end must be True or False, but got {unrelated_end!r:.80}.")
         entry = self._entry("final result", result, n, direction)
-        return self._assembled(self.brief, self._plan, self.interims, entry)
+        return self._assembled(self.brief, self._plan, self.interims, entry, bool(unrelated_end))
 
     def save(self, path: FilePath) -> None:
         """Write the inputs and the planned numbers to a JSON file, whole or not at all."""
@@ -188,11 +208,17 @@ class Replication(Reportable):
 
     @classmethod
     def _assembled(
-        cls, brief: Brief, plan: Plan, interims: tuple[Entry, ...], final: Entry | None
+        cls,
+        brief: Brief,
+        plan: Plan,
+        interims: tuple[Entry, ...],
+        final: Entry | None,
+        unrelated_end: bool | None,
     ) -> Self:
         """A replication of these parts, or the ValueError that says why they do not fit."""
         replication = object.__new__(cls)
         vars(replication).update(brief=brief, interims=interims, final=final, _plan=plan)
+        vars(replication).update(unrelated_end=unrelated_end if final else False)
         replication.decision, replication.outcome  # noqa: B018
         return replication
 
@@ -235,17 +261,20 @@ def entry_of(
 
 
 def assemble(
-    brief: Brief, plan: Plan, interims: Sequence[Entry] = (), final: Entry | None = None
+    brief: Brief,
+    plan: Plan,
+    interims: Sequence[Entry] = (),
+    final: Entry | None = None,
+    unrelated_end: bool | None = False,
 ) -> Replication:
     """The replication of these parts, for a screen that holds them apart."""
-    return Replication._assembled(brief, plan, tuple(interims), final)
+    return Replication._assembled(brief, plan, tuple(interims), final, unrelated_end)
 
 
 def to_bytes(replication: Replication) -> bytes:
     """The content of its file."""
-    return file.encode(
-        replication.brief, replication._plan, replication.interims, replication.final
-    )
+    results = replication.interims, replication.final, replication.unrelated_end
+    return file.encode(replication.brief, replication._plan, *results)
 
 
 def from_bytes(content: bytes) -> Replication:

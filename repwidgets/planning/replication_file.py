@@ -53,7 +53,13 @@ def read_limited(path: FilePath) -> bytes:
         return file.read(MOST_BYTES + 1)
 
 
-def encode(brief: Brief, plan: Plan, interims: Sequence[Entry], final: Entry | None) -> bytes:
+def encode(
+    brief: Brief,
+    plan: Plan,
+    interims: Sequence[Entry],
+    final: Entry | None,
+    unrelated_end: bool | None,
+) -> bytes:
     """The file for a replication of these parts."""
     asked = {name: getattr(brief, name) for name in ("target", "budget", "groups", "dropout")}
     data = {
@@ -65,19 +71,23 @@ def encode(brief: Brief, plan: Plan, interims: Sequence[Entry], final: Entry | N
         "planned": _numbers(plan),
         "interims": [_entry_data(entry) for entry in interims],
         "final": _entry_data(final) if final else None,
+        "unrelated_end": unrelated_end,
     }
     text = json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False, default=np.generic.item)
     return f"{text}\n".encode("utf-8", errors="backslashreplace")
 
 
-def decode(content: bytes) -> tuple[Brief, Plan, tuple[Entry, ...], Entry | None]:
+def decode(content: bytes) -> tuple[Brief, Plan, tuple[Entry, ...], Entry | None, bool | None]:
     """The parts of the replication in a file. Nothing in it is run or looked up by name."""
     data = _checked_json(content)
     try:
         brief = _brief(data)
         interims = tuple(map(_entry, data["interims"]))
         final = None if data["final"] is None else _entry(data["final"])
-        return brief, _as_planned(brief, data), interims, final
+        unrelated_end = data["unrelated_end"] if data["version"] > 1 else None
+        if not isinstance(unrelated_end, bool | None):
+            raise TypeError
+        return brief, _as_planned(brief, data), interims, final, unrelated_end
     except KeyError as error:
         raise FileError(f"The file is damaged: it lacks {error}.") from None
     except (TypeError, AttributeError, IndexError, ArithmeticError):
@@ -165,6 +175,8 @@ def _numbers(plan: Plan) -> Json:
             for n, high, low in schedule.looks
         ]
         numbers |= {"looks": looks, "expected_n": schedule.expected_n, "fixed_n": schedule.fixed_n}
+        if schedule.refuting_levels:
+            numbers["refuting_levels"] = schedule.refuting_levels
     return numbers
 
 
@@ -174,6 +186,8 @@ def _as_planned(brief: Brief, data: Json) -> Plan:
     sizes = saved["sizes"] and tuple(check_size("a group's n", size, 1) for size in saved["sizes"])
     if _count(saved["n"]) != (sum(sizes) if sizes else None):
         raise ValueError("its planned n is not the sum of its groups.")
+    if data["version"] == 1 and now.schedule:  # whose remark on a null result ignored the stops
+        saved = saved | {"ruled_out": now.ruled_out}
     if _is_close(saved, json.loads(json.dumps(_numbers(now)))):
         return now
     reals: Json = {n: None if saved[n] is None else check_real(n, saved[n]) for n in _REALS}
@@ -188,7 +202,10 @@ def _as_planned(brief: Brief, data: Json) -> Plan:
         tuple(map(_look, saved["looks"])),
         _count(saved["expected_n"]),
         _count(saved["fixed_n"]),
+        tuple(map(PARAMETERS["level"].check_one, saved.get("refuting_levels", ()))),
     )
+    if schedule and sizes:
+        _check_schedule(schedule, sum(sizes))
     design = now.study.design
     in_groups = sizes and len(sizes) > 1 and design and design.basis != "assumed"
     return replace(
@@ -205,6 +222,14 @@ def _as_planned(brief: Brief, data: Json) -> Plan:
         superseded=Superseded(str(data["planned_with"])[:40], now.n, now.power),
         **reals,
     )
+
+
+def _check_schedule(schedule: Schedule, n: int) -> None:
+    sizes, count = [look.n for look in schedule.looks], len(schedule.rules.looks)
+    if len(sizes) != count or sizes != sorted(set(sizes)) or sizes[-1] > n:
+        raise ValueError("its looks do not lead up to its planned n.")
+    if schedule.looks[-1].efficacy is None or len(schedule.refuting_levels) not in (0, count):
+        raise ValueError("a look lacks its bound.")
 
 
 def _is_close(saved: object, now: object) -> bool:

@@ -1,26 +1,26 @@
-"""A plan with interim looks.
+"""The rules for a plan's interim looks, and the schedule that they give."""
 
-Its power is the exact power of the fixed design, less what the looks cost by the normal theory.
-So a design whose only look is the last is the fixed plan.
-"""
-
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-
-import numpy as np
+from enum import Enum, auto
 
 from ..core.bounds import Look
-from ..core.formula import belief, direction
-from ..core.looks import EFFICACY, NO_EFFECT, stopping_chances
+from ..core.looks import EFFICACY
 from ..core.methods import Method, at_interim, choose, method_from, refutes
 from ..core.parameters import PARAMETERS
-from ..core.power import power as normal_power
 from ..core.priors import PRIORS
-from ..core.sequential import LARGEST_C, SequentialDesign, check_looks
+from ..core.sequential import SequentialDesign, check_looks
 from .assumptions import Assumptions
-from .sizing import Sizing, split
+from .sizing import Sizing
 from .terms import in_standard_errors
+
+
+class Stop(Enum):
+    """Why a look ends a study."""
+
+    EFFICACY = auto()
+    RULED_OUT = auto()
+    FUTILITY = auto()
 
 
 @dataclass(frozen=True)
@@ -77,81 +77,12 @@ class Schedule:
     """A plan's `rules`, and its `looks` with their sizes and bounds.
 
     `expected_n` is the mean size used, and `fixed_n` the size that would do without interim looks.
+    In a plan that aims to rule out a margin, `refuting_levels` has the one-sided p-value that does
+    so at each look. A look then has no single futility bound.
     """
 
     rules: Rules
     looks: tuple[Look, ...]
     expected_n: int | None
     fixed_n: int | None
-
-
-def power_with_looks(
-    sizing: Sizing, c: float, rules: Rules, assumed: Assumptions, truth: Assumptions
-) -> float:
-    """The power under `truth` of a design whose bounds come from `assumed`."""
-    t_o = sizing.study.z
-    design, truth = rules.design(sizing, c, assumed), in_standard_errors(sizing.study, truth)
-    lower, upper = direction(t_o) * design.futility_bounds, direction(t_o) * design.efficacy_bounds
-    with np.errstate(all="ignore"):
-        prior = belief(truth.method, t_o, truth.shrinkage, truth.heterogeneity)
-    successes, _ = stopping_chances(prior, c, rules.looks, lower, upper)
-    lost = normal_power(t_o, c, truth.method, **truth.options) - float(successes.sum())
-    return min(max(sizing.power(c, truth) - lost, 0.0), 1.0)
-
-
-def sizes_with_looks(
-    sizing: Sizing, target: float, rules: Rules, assumed: Assumptions, fixed: tuple[int, ...]
-) -> tuple[int, ...] | None:
-    """The smallest groups, from those of the `fixed` design up, that reach `target`."""
-
-    def reaches(n: int) -> bool:
-        c = sizing.c_of(split(n, sizing.shares))
-        return power_with_looks(sizing, c, rules, assumed, assumed) >= target
-
-    short, enough = sum(fixed) - 1, sum(fixed)
-    while not reaches(enough):
-        short, enough = enough, math.ceil(1.3 * enough)
-        if sizing.scale.c(enough) > LARGEST_C / 2:
-            return None
-    while enough - short > 1:
-        middle = (short + enough) // 2
-        short, enough = (short, middle) if reaches(middle) else (middle, enough)
-    return fixed if enough == sum(fixed) else split(enough, sizing.shares)
-
-
-def schedule_of(
-    sizing: Sizing, sizes: tuple[int, ...], rules: Rules, assumed: Assumptions, fixed_n: int | None
-) -> Schedule:
-    """The looks of a design whose largest groups are `sizes`."""
-    c, n = sizing.c_of(sizes), sum(sizes)
-    totals = [sum(split(look * n, sizing.shares)) for look in rules.looks[:-1]] + [n]
-    if totals[0] < max(4, 2 * len(sizes)) or len(set(totals)) < len(totals):
-        listed = ", ".join(map(str, totals))
-        raise ValueError(
-            f"The looks would come after {listed} {sizing.study.unit}: move them later."
-        )
-    design = rules.design(sizing, c, assumed)
-    upper, lower = design.efficacy_bounds.tolist(), [*design.futility_bounds.tolist(), math.inf]
-    looks = tuple(
-        Look(total, sizing.bound(high, total), sizing.bound(low, total))
-        for total, high, low in zip(totals, upper, lower, strict=True)
-    )
-    used = design.characteristics(in_standard_errors(sizing.study, assumed).method).expected_c / c
-    return Schedule(rules, looks, round(used * n), fixed_n)
-
-
-def as_reached(rules: Rules, fractions: Sequence[float]) -> Rules:
-    """`rules`, with the `fractions` at which the looks so far really came."""
-    to_come = [look for look in rules.looks[len(fractions) : -1] if look > fractions[-1] + 0.01]
-    return replace(rules, looks=check_looks([*fractions, *to_come, 1.0]))
-
-
-def last_bound(fractions: Sequence[float], earlier: Sequence[float], alpha: float) -> float:
-    """The final z bound that spends what the `earlier` bounds at `fractions` left of alpha/2."""
-    looks, never = (*fractions, 1.0), np.full(len(fractions), -np.inf)
-    low, high = 0.0, 10.0
-    while high - low > 1e-7:
-        middle = (low + high) / 2
-        errors, _ = stopping_chances(NO_EFFECT, 1.0, looks, never, np.array([*earlier, middle]))
-        low, high = (middle, high) if errors.sum() > alpha / 2 else (low, middle)
-    return high
+    refuting_levels: tuple[float, ...] = ()

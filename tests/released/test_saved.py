@@ -21,3 +21,28 @@ def test_it_opens_with_its_numbers_and_survives_another_save(path, tmp_path):
     again, bench = rw.Replication.load(tmp_path / "again.json"), rw.Workbench(rep)
     assert again.report() == bench.replication.report() == rep.report()
     bench.close()
+
+
+@pytest.mark.parametrize(
+    ("name", "success", "conclusion", "caution"),
+    [
+        ("looks", True, "confirmed", "rejudged"),
+        ("stopped-for-futility", False, "refuted", None),
+        ("past-a-bound", False, "refuted", "passed_a_bound"),
+        ("ended-between-looks", True, "confirmed", "end_not_declared"),
+        ("ended-beside-a-look", False, "inconclusive", "rejudged"),
+        ("repeated-interim", False, "inconclusive", "rejudged"),
+        ("counts", False, "inconclusive", "rejudged"),
+        ("ratio-then-counts", True, "confirmed", "rejudged"),
+        ("odds-then-risk", True, "confirmed", "rejudged"),
+        ("groups-then-pairs", True, "confirmed", "rejudged"),
+        ("bound", True, "confirmed", "rejudged"),
+        ("meta", True, "inconclusive", "rejudged"),
+        ("sites", True, "confirmed", "rejudged"),
+    ],
+)
+def test_an_outcome_says_where_it_is_judged_otherwise(name, success, conclusion, caution):
+    outcome = rw.Replication.load(FOLDER / f"{name}.json").outcome
+    assert (outcome.success, outcome.conclusion) == (success, conclusion)
+    assert caution in outcome.cautions if caution else not outcome.cautions
+    assert ("rejudged" in outcome.cautions) == (caution == "rejudged")

@@ -255,8 +255,27 @@ _FIXED = {
         "If it does not, these numbers do not hold."
     ),
     Caution.PASSED_A_STOP: (
-        "An interim result met the rule to stop for futility, and the study went on. The test "
-        "stays valid, but say so when you report it."
+        "An interim result met the rule to stop, and the study went on. The test stays valid, but "
+        "say so when you report it."
+    ),
+    Caution.PASSED_A_BOUND: (
+        "An interim result was a success, and the study went on, so the final test decides. Report "
+        "both results."
+    ),
+    Caution.SUCCESS_WITHHELD: (
+        "A success is withheld, because ending early on a good result raises the type I error. If "
+        "the study ended for a reason that has nothing to do with its data, such as dropout, it "
+        "gets the whole remaining level: say so under “Why it ended early”, or give with_final "
+        "unrelated_end=True."
+    ),
+    Caution.END_NOT_DECLARED: (
+        "The study ended short of its planned size, and keeps the level that version 0.2 gave it. "
+        "That is valid only if the data played no part in ending it. If they did, enter the final "
+        "result again."
+    ),
+    Caution.REJUDGED: (
+        "Version 0.2 saved this result, and judged it by other rules. Its verdict, its conclusion "
+        "or its effect may have been different: check what you have reported."
     ),
     Caution.UNADJUSTED: "Unadjusted looks inflate the type I error.",
     Caution.UNPLANNED_LOOK: "This look was not in the plan: say so when you report the study.",

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...core.formula import direction
-from ...core.methods import Power
+from ...core.methods import Power, refutes
 from ...reports.blocks import Block, Picture, Report, closing, sections
 from ...reports.text import capital, chosen_percent, number, percent
 from ..cautions import Caution
 from ..figures import decision_figure
+from ..schedule import Stop
 from . import apa, code, common
 from .common import counted
 from .curves import NO_BOUNDARY, finished, out_of_reach
@@ -24,8 +25,9 @@ def headline(decision: Decision) -> str:
     """The recommendation, or a finished study's verdict."""
     if decision.success is not None and decision.f == 1:
         return finished(decision.success, decision.assumptions.method)
-    if decision.success:
-        return "Stop with a success: the result is beyond the plan's bound for this look."
+    if ground := ground_for_stop(decision):
+        action = "Stop for futility" if decision.reason == Stop.FUTILITY else "Stop"
+        return f"{'Stop with a success' if decision.success else action}: {ground}."
     kind = _kind(decision)
     if decision.threshold is None:
         power = percent(decision.powers[kind.name])
@@ -33,10 +35,28 @@ def headline(decision: Decision) -> str:
     action, side = ("Stop for futility", "below") if decision.stop else ("Continue", "not below")
     if decision.refuting_power is not None:
         return f"{action}: {_both_aims(decision, decision.threshold)}."
+    if not decision.stop and decision.powers[kind.name] < decision.threshold:
+        return "Continue: the result is not short of the plan's futility bound."
     return (
         f"{action}: {kind.title} is {percent(decision.powers[kind.name])}, {side} the threshold "
         f"of {chosen_percent(decision.threshold)}."
     )
+
+
+def ground_for_stop(decision: Decision) -> str:
+    """What a planned bound says, where that and not the interim power stops the study."""
+    kind, threshold = _kind(decision), decision.threshold
+    power = decision.powers[kind.name]
+    if decision.reason == Stop.EFFICACY:
+        return "the result is beyond the plan's bound for this look"
+    if decision.reason == Stop.RULED_OUT:
+        ruled_out = "the data rule out the margin, at the level that this look has"
+        if threshold is None or decision.success:
+            return ruled_out
+        return f"{ruled_out}, and {kind.title} is only {percent(power)}"
+    if decision.stop and threshold is not None and power >= threshold:
+        return "the result is short of the plan's futility bound"
+    return ""
 
 
 def _both_aims(decision: Decision, threshold: float) -> str:
@@ -56,9 +76,16 @@ def details(decision: Decision) -> list[str]:
         return [
             f"Its own test gives two-sided {p}, in {_way(decision)} direction.",
             *_efficacy(decision),
+            *_ruling_out(decision),
         ]
-    lines = [*_boundary(decision), *_efficacy(decision), *_resizing(decision)]
-    if decision.ahead and decision.efficacy_bound is None and decision.target is None:
+    lines = [
+        *_boundary(decision),
+        *_efficacy(decision),
+        *_ruling_out(decision),
+        *_resizing(decision),
+    ]
+    can_end = decision.efficacy_bound or (decision.ruling_out and refutes(_kind(decision).method))
+    if decision.ahead and not can_end and decision.target is None:
         lines.append("The data so far meet the criterion, but only the full sample counts.")
     return lines
 
@@ -89,11 +116,17 @@ def paragraph(decision: Decision) -> str:
 
 
 def _conclusion(decision: Decision) -> str:
-    if decision.success and decision.f < 1:
-        return "This is beyond the planned bound, so we stop with a success."
-    if decision.success is not None:
+    if decision.f == 1:
         return headline(decision)
+    if ground := ground_for_stop(decision):
+        return f"{capital(ground)}, so we stop{' with a success' if decision.success else ''}."
     kind = _kind(decision)
+    if (
+        not decision.stop
+        and decision.powers[kind.name] < (decision.threshold or 0)
+        and decision.bound
+    ):
+        return "The result is not short of the plan's futility bound, so we continue."
     power = (
         f"{capital(kind.title)} (Micheloud & Held, 2022) is {percent(decision.powers[kind.name])}"
     )
@@ -185,7 +218,20 @@ def _boundary(decision: Decision) -> list[str]:
 def _efficacy(decision: Decision) -> list[str]:
     if decision.efficacy_bound is None:
         return []
-    return [f"The bound for a success is {common.bound_in_words(decision.efficacy_bound)}."]
+    aim = "showing the effect" if refutes(decision.assumptions.method) else "a success"
+    return [f"The bound for {aim} is {common.bound_in_words(decision.efficacy_bound)}."]
+
+
+def _ruling_out(decision: Decision) -> list[str]:
+    test = decision.ruling_out
+    if test is None:
+        return []
+    if math.isnan(test.p):
+        return ["The result is not on the original's scale, so it cannot rule out the margin."]
+    return [
+        f"Against the margin, one-sided {common.p_in_words(test.p)}, where this look has a level "
+        f"of {number(test.level)}: the margin is {'' if test.success else 'not '}ruled out."
+    ]
 
 
 def _resizing(decision: Decision) -> list[str]:

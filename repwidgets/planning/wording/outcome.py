@@ -23,7 +23,7 @@ from ...studies.comparison import Mismatch
 from ..cautions import Caution
 from ..figures import outcome_figure
 from ..sizing import Sizing
-from . import apa, code, common
+from . import apa, code, common, monitoring
 from .conclusion import conclusion, prediction
 
 if TYPE_CHECKING:
@@ -53,9 +53,14 @@ def headline(outcome: Outcome) -> str:
         return f"The replication {verdict} under the criterion “{criterion.label}”."
     if outcome.success:
         return "The replication succeeded: it is significant in the original's direction."
-    if outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha:
-        return "The replication did not succeed: it is significant in the opposite direction."
-    return "The replication did not succeed: it is not significant in the original's direction."
+    failed = "The replication did not succeed"
+    if outcome.p > outcome.assumptions.two_sided_alpha:
+        return f"{failed}: it is not significant in the original's direction."
+    if outcome.opposite:
+        return f"{failed}: it is significant in the opposite direction."
+    if not outcome.verdicts["significance"].level:
+        return f"{failed}: it ended early, and its plan allows no early success."
+    return f"{failed}: it is not significant at the level that its looks left."
 
 
 def details(outcome: Outcome) -> list[str]:
@@ -66,7 +71,8 @@ def details(outcome: Outcome) -> list[str]:
         test += ", in the opposite direction"
     if level := _adjusted_level(outcome):
         test += f"; the interim looks left a two-sided level of {number(level)}"
-    return [conclusion(outcome), f"{test}.", *_effects(outcome), *prediction(outcome)]
+    ending = monitoring.ending(outcome)
+    return [conclusion(outcome), *ending, f"{test}.", *_effects(outcome), *prediction(outcome)]
 
 
 def _effects(outcome: Outcome) -> list[str]:
@@ -89,6 +95,11 @@ def warnings(outcome: Outcome) -> list[str]:
             found.append(_significance_alone(outcome))
         elif caution == Caution.OTHER_UNITS:
             found.append("Check the units: give the replication's estimate in the original's.")
+        elif caution == Caution.FAR_FROM_PLAN and outcome.monitoring.short:
+            found.append(
+                f"The sample of {outcome.replication.n:,} is short of the planned "
+                f"{outcome.planned_n:,}: say why when you report it."
+            )
         elif caution == Caution.FAR_FROM_PLAN:
             found.append(
                 f"The sample of {outcome.replication.n:,} is far from the planned "
@@ -124,12 +135,14 @@ def verdict_table(outcome: Outcome) -> Table:
             yes = "yes, but with the opposite sign"
         met = yes if verdicts[name].success else "no"
         label = criterion.label if name in planned else f"{criterion.label} (exploratory)"
+        if outcome.monitoring.closing and name != "significance" and not criterion.refutes:
+            met = "not judged: the study ended early"
         rows.append((label, *evidence(verdicts[name]), met))
     return Table(VERDICT_HEADER, rows)
 
 
 def other_criteria(outcome: Outcome) -> list[Block]:
-    note = "A criterion that the plan did not name is exploratory: it does not decide success."
+    note = "A criterion that the plan did not name is exploratory, and does not decide success."
     return [Paragraph(note), verdict_table(outcome)]
 
 
@@ -140,13 +153,9 @@ def paragraph(outcome: Outcome) -> str:
     sample = apa.sample(outcome.replication, equal=equal)
     found = f"The replication, with {sample}{planned}, {_quoted(outcome)}."
     level = _adjusted_level(outcome)
-    looks = [f"The interim looks left a two-sided level of {apa.level(level)}."] if level else []
-    if taken := outcome.source and len(outcome.source.interims):
-        looks.insert(
-            0, f"We took {'one interim look' if taken == 1 else f'{taken} interim looks'}."
-        )
-    if Caution.PASSED_A_STOP in outcome.cautions:
-        looks.append("The rule to stop for futility was met, but data collection went on.")
+    looks = monitoring.history(outcome)
+    if level:
+        looks.append(f"The interim looks left a two-sided level of {apa.level(level)}.")
     verdict = headline(outcome), conclusion(outcome, apa.p_value), *prediction(outcome, apa.p_value)
     return " ".join((apa.original(outcome.original), found, *looks, *verdict))
 

@@ -176,7 +176,8 @@ def bounds(plan: Plan) -> list[Block]:
     """The table of the looks, if there are any."""
     if plan.schedule is None or not plan.schedule.looks:
         return []
-    return [schedule.table(plan.schedule, plan.study.unit, -1 if plan.study.z < 0 else 1)]
+    sign = -1 if plan.study.z < 0 else 1
+    return [schedule.table(plan.schedule, plan.study.unit, sign, plan.assumptions)]
 
 
 def caption(plan: Plan) -> str:
@@ -215,7 +216,8 @@ def body(plan: Plan) -> list[Block]:
 
 
 def references(plan: Plan) -> list[str]:
-    spends = plan.schedule and EFFICACY[plan.schedule.rules.efficacy].spent
+    looks = plan.schedule
+    spends = looks and (EFFICACY[looks.rules.efficacy].spent or looks.refuting_levels)
     found = [schedule.REFERENCE] if spends else []
     if (aim := plan.assumptions.refuting) and aim.method.criterion in refuting.REFERENCES:
         found.append(refuting.REFERENCES[aim.method.criterion])
@@ -307,7 +309,7 @@ def _promise(plan: Plan) -> list[str]:
         aims.append(f"{refuting.chance(plan, 0)} ({refuting.name_of_test(assumed.refuting)})")
     lines = [f"We will analyse {size}, which gives {', and '.join(aims)}.", *sites.promise(plan)]
     if plan.schedule:
-        lines += schedule.promise(plan.schedule, unit)
+        lines += schedule.promise(plan.schedule, unit, assumed)
     if plan.dropout:
         lines.append(
             f"To allow for {chosen_percent(plan.dropout)} dropout, we will recruit "

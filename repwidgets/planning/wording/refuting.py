@@ -80,7 +80,8 @@ def remarks(plan: Plan) -> list[str]:
     if assumed.method.gamma is None:
         level = chosen_percent(assumed.two_sided_alpha / 2)
         custom = ", where the custom is 5%" if assumed.two_sided_alpha != 0.1 else ""
-        lines.append(f"The test that refutes is one-sided at {level}{custom}.")
+        spread = " over all the looks" if plan.schedule else ""
+        lines.append(f"The test that refutes is one-sided at {level}{spread}{custom}.")
     return lines
 
 
@@ -89,4 +90,5 @@ def null_result(plan: Plan) -> list[str]:
     if plan.ruled_out is None or plan.margin is not None:
         return []
     effect = common.effect_in_words(ruler_of(plan.study).name, plan.ruled_out)
-    return [f"If there is no effect, this size has an 80% chance to rule out {effect} or beyond."]
+    design = "this plan, with its stops," if plan.schedule else "this size"
+    return [f"If there is no effect, {design} has an 80% chance to rule out {effect} or beyond."]

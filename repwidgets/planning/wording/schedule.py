@@ -2,11 +2,12 @@
 
 from ...core.bounds import Bound
 from ...core.looks import EFFICACY
-from ...core.methods import Power
+from ...core.methods import Power, refutes
 from ...reports.blocks import Table
-from ...reports.text import chosen_percent
+from ...reports.text import chosen_percent, number
+from ..assumptions import Assumptions
 from ..schedule import Schedule
-from . import common
+from . import apa, common
 
 REFERENCE = (
     "Lan, K. K. G. and DeMets, D. L. (1983). Discrete sequential boundaries for clinical trials. "
@@ -29,25 +30,45 @@ def summary(schedule: Schedule, unit: str) -> str:
     return f"{sentence}; with none, you would need {schedule.fixed_n:,}."
 
 
-def promise(schedule: Schedule, unit: str) -> list[str]:
+def promise(schedule: Schedule, unit: str, assumed: Assumptions) -> list[str]:
     """The sentences for a preregistration."""
-    rules, lines = schedule.rules, [f"We will take {_when(schedule, unit)}."]
-    if rules.futility is not None:
-        name = Power(rules.futility_method, interim=True).title
-        rule = f"We will stop for futility if {name} is below {chosen_percent(rules.futility)}"
-        bounds = [look.futility for look in schedule.looks[:-1]]
-        if len(bounds) == 1 and bounds[0]:
-            rule += f", that is, if the result falls short of {common.statistic_at(bounds[0])}"
-        lines.append(f"{rule}.")
+    rules = schedule.rules
+    lines = [f"We will take {_when(schedule, unit)}.", *_stops(schedule, assumed)]
+    if schedule.refuting_levels:
+        levels = ", ".join(map(apa.level, schedule.refuting_levels))
+        lines.append(
+            "The test against the margin spends its level over the looks by Pocock's function "
+            f"(Lan & DeMets, 1983), which gives one-sided levels of {levels}."
+        )
+    aim = "on showing the effect" if refutes(assumed.method) else "for success"
     if rules.efficacy == "none":
-        return [*lines, "We will not stop early for success."]
+        return [*lines, f"We will not stop early {aim}."]
     if rules.efficacy == "unadjusted":
-        return [*lines, "We will stop for success at any look that is significant, unadjusted."]
+        return [*lines, f"We will stop {aim} at any look that is significant, unadjusted."]
     spending = f"{EFFICACY[rules.efficacy].label} bounds (Lan & DeMets, 1983)"
-    return [*lines, f"We will stop early for success by {spending}."]
+    return [*lines, f"We will stop early {aim} by {spending}."]
 
 
-def table(schedule: Schedule, unit: str, sign: float) -> Table:
+def _stops(schedule: Schedule, assumed: Assumptions) -> list[str]:
+    """The stops for futility, and for ruling out the margin."""
+    rules = schedule.rules
+    ruled_out = ["We will stop once the margin is ruled out."] if schedule.refuting_levels else []
+    if rules.futility is None:
+        return ruled_out
+    below = f"is below {chosen_percent(rules.futility)}"
+    if refutes(assumed.method):
+        return [*ruled_out, f"We will stop for futility if the interim power to refute {below}."]
+    futile = f"{Power(rules.futility_method, interim=True).title} {below}"
+    if assumed.refute:
+        either = "either the margin is ruled out or " if ruled_out else ""
+        return [f"We will stop if {futile} and {either}the interim power to refute {below} too."]
+    bounds = [look.futility for look in schedule.looks[:-1]]
+    if len(bounds) == 1 and bounds[0]:
+        futile += f", that is, if the result falls short of {common.statistic_at(bounds[0])}"
+    return [f"We will stop for futility if {futile}."]
+
+
+def table(schedule: Schedule, unit: str, sign: float, assumed: Assumptions) -> Table:
     """Each look's bounds. `sign` is that of the original."""
 
     def cell(bound: Bound | None) -> str:
@@ -56,8 +77,15 @@ def table(schedule: Schedule, unit: str, sign: float) -> Table:
         return common.bound_as_tested(bound, opposite=sign * bound.z < 0)
 
     better, worse = ("above", "below") if sign > 0 else ("below", "above")
-    rows = [(f"{look.n:,}", cell(look.futility), cell(look.efficacy)) for look in schedule.looks]
-    return Table((unit.capitalize(), f"Stop for futility {worse}", f"Success {better}"), rows)
+    columns = {unit.capitalize(): [f"{look.n:,}" for look in schedule.looks]}
+    if schedule.refuting_levels:
+        levels = [f"one-sided p ≤ {number(level)}" for level in schedule.refuting_levels]
+        columns["Margin ruled out at"] = levels
+    if not assumed.refuting:
+        columns[f"Stop for futility {worse}"] = [cell(look.futility) for look in schedule.looks]
+    aim = "Effect shown" if refutes(assumed.method) else "Success"
+    columns[f"{aim} {better}"] = [cell(look.efficacy) for look in schedule.looks]
+    return Table(tuple(columns), list(zip(*columns.values(), strict=True)))
 
 
 def _when(schedule: Schedule, unit: str) -> str:

@@ -163,7 +163,15 @@ class ResultStep(_Step):
         super().__init__(bench, work)
         others = ResultText(self._calculation, _verdicts)
         folds = [Fold("Other criteria", others, pauses=True)]
-        self._arrange(("final", "n_r", "final_direction"), "Final result", [], folds)
+        reasons = {False: "The data may have played a part", True: "Not because of the data"}
+        self._ending = Menu(bench, "unrelated_end", "Why it ended early", reasons)
+        self._arrange(("final", "n_r", "final_direction"), "Final result", [self._ending], folds)
+
+    def _draw(self) -> None:
+        super()._draw()
+        result = self._calculation.result
+        short = result is not None and _outcome(result).monitoring.short
+        set_shown(self._ending, short or self._bench.unrelated_end)
 
     def _compute(self) -> Replication:
         replication = self._work.so_far(final=True)

@@ -4,9 +4,9 @@ from ipywidgets import Button, Widget
 
 from ...core.looks import EFFICACY
 from ...core.methods import Method, at_interim
-from ...planning.looking import can_look
 from ...planning.plan import Plan
 from ...planning.replication import Replication
+from ...planning.scheduling import can_look
 from ...planning.wording import plan as wording
 from ...reports.html import fragment
 from ...studies.study import Study
@@ -62,6 +62,9 @@ class Workbench(Planner):
     final = result_setting("")
     n_r = optional_size_setting("n_r", "The participants at the end, in total.")
     final_direction = option_or_none("final_direction", DIRECTIONS, None, _DIRECTION_HELP)
+    unrelated_end = Setting(
+        False, bool, "Choose the second only if the data so far played no part in ending the study."
+    )
 
     def __init__(self, replication: Replication | None = None) -> None:
         if not isinstance(replication, Replication | None):

@@ -87,7 +87,12 @@ class Work:
             last = self._entry(
                 "final result", (bench.final, bench.n_r, bench.final_direction), unit
             )
-        return assemble(planned.brief, replace(planned.plan, source=None), interims, last)
+        unrelated_end: bool | None = bench.unrelated_end
+        opened = self._opened
+        if opened and opened.unrelated_end is None and last == opened.final and not unrelated_end:
+            unrelated_end = None  # as version 0.2 left it
+        plan = replace(planned.plan, source=None)
+        return assemble(planned.brief, plan, interims, last, unrelated_end)
 
     def open(self, replication: Replication) -> None:
         """Set the settings to those of `replication`."""
@@ -129,6 +134,7 @@ class Work:
             "final": final,
             "n_r": n_r,
             "final_direction": final_direction,
+            "unrelated_end": bool(replication.unrelated_end),
         }
         with bench.hold_trait_notifications(), bench.model.hold_trait_notifications():
             bench.model.update(**for_model, target=brief.target, futility=rules.futility or 0.3)
