@@ -297,6 +297,7 @@ PARAMETERS = {
         Parameter("t", "t-value", "Student's t."),
         _DF,
         replace(_DF, name="df_same", low=-math.inf),
+        replace(_DF, name="df_sites", low=0),
         Parameter("groups", "Groups", "The number of groups or cells.", low=1, ends="[)"),
         Parameter("level", "Level", "A significance level.", 0, 1, hint=_percent_hint),
     )

@@ -29,7 +29,8 @@ def best_sites(
     """The number of equal sites that reaches the target `power` at the lowest cost.
 
     `site_cost` is the cost of opening a site, over that of the original's participants. The other
-    arguments are those of `relative_sample_size`, as single numbers.
+    arguments are those of `relative_sample_size`, as single numbers. The heterogeneity is taken as
+    known, so this asks for fewer sites than an analysis that estimates it: `plan` allows for that.
 
     Returns the `sites`, their total `c` and the `cost`, which is `c + sites * site_cost`. They are
     None, `inf` and `inf` if no number of sites reaches the target.
@@ -47,11 +48,6 @@ def best_sites(
     c_e = relative_sample_size(
         t_o, power, method, alpha=alpha, shrinkage=shrinkage, heterogeneity=h, sites=ENDLESS
     )
-    return cheapest(c_e, h, site_cost)
-
-
-def cheapest(c_e: float, h: float, site_cost: float) -> Sites:
-    """The cheapest sites that hold as much information as `c_e` does without heterogeneity."""
     if math.isinf(c_e):
         return Sites(None, math.inf, math.inf)
     fewest, ideal = math.floor(h * c_e) + 1, c_e * (h + math.sqrt(h / site_cost))

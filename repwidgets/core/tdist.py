@@ -1,7 +1,7 @@
 """Student's t: the z-value with the same p-value, and quadrature over an estimated deviation."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from .arrays import Array
 # Beyond these limits the tail underflows, or t is all but normal: z² = (ν - ½) ln(1 + t²/ν) serves.
 _FAR_Z, _MANY_DF = 37.0, 1e6
 _DEGREE = 30
+_GRID = np.linspace(-5.5, 5.5, 89)  # normal deviates
 
 
 def t_to_z(t: ArrayLike, df: ArrayLike) -> Array:
@@ -65,6 +66,18 @@ def deviation_nodes(df: ArrayLike) -> tuple[Array, Array]:
     x = 2 / np.sqrt(df) - 1
     basis = np.polynomial.chebyshev.chebvander(x, _DEGREE).reshape(*np.shape(x), _DEGREE + 1)
     return np.exp(basis @ coefficients), weights
+
+
+def fine_deviation_nodes(df: ArrayLike) -> tuple[Array, Array]:
+    """The same on a grid, for the steep integrands that a few degrees of freedom give."""
+    weights = np.exp(-np.square(_GRID) / 2)
+    nodes = [_quantiles_on_grid(each) for each in np.ravel(df).tolist()]
+    return np.reshape(nodes, (*np.shape(df), _GRID.size)), weights / weights.sum()
+
+
+@lru_cache(maxsize=512)
+def _quantiles_on_grid(df: float) -> Array:
+    return np.asarray(np.sqrt(gammaincinv(df / 2, ndtr(_GRID)) * 2 / df))
 
 
 @cache

@@ -23,8 +23,9 @@ def about_plan(
         return []
     study = sizing.study
     checks = {
-        Caution.SMALL_SAMPLE: sizing.test is None and min(study.n or 0, sum(sizes)) < SMALL_N,
+        Caution.SMALL_SAMPLE: study.t is None and min(study.n or 0, sum(sizes)) < SMALL_N,
         Caution.SMALL_WELCH: study.test == "welch" and min(sizes) < SMALL_GROUP,
+        Caution.SMALL_SITES: bool(sizing.sites) and sum(sizes) < SMALL_N * (sizing.sites or 1),
         Caution.UNEVEN_COUNTS: _has_uneven_counts(study),
         Caution.COVARIATES: _error_from_covariates(sizing, assumed, sizes) > 0.018,
         Caution.REALLOCATED: abs(sizing.cost - 1) > 0.05,
@@ -56,7 +57,7 @@ def _error_from_covariates(sizing: Sizing, assumed: Assumptions, sizes: tuple[in
     costs precision.
     """
     study, test, k = sizing.study, sizing.test, len(sizes)
-    if test is None or study.n is None or study.test != "student" or study.doubts:
+    if test is None or study.n is None or study.test != "student" or study.doubts or sizing.sites:
         return 0.0
     lost, n = study.n - k - test.df, sum(sizes)
     if lost <= 0 or not test.df.is_integer() or sizing.reallocated:

@@ -92,6 +92,7 @@ def _label(assumed: Assumptions) -> str:
 
 
 def _size(sizing: Sizing, target: float, assumed: Assumptions) -> float:
+    sizing = sizing.under(assumed)
     (c,) = sizing.relative_sizes((target,), assumed)
     sizes = sizing.groups_for(c, assumed.sites)
     return math.inf if sizes is None else sum(sizes)
@@ -111,9 +112,9 @@ def _ssrp_size(sizing: Sizing, kept: float) -> float:
 
 def _rows(plan: Plan, sizing: Sizing, sizes: dict[str, float]) -> list[Alternative]:
     totals = [_whole(n, sizing.shares) for n in sizes.values()]
-    powers = sizing.power(
-        np.array([sizing.scale.c(n or math.nan) for n in totals]), plan.assumptions
-    )
+    sizing = sizing.under(plan.assumptions)
+    sizes_c = np.maximum([sizing.scale.c(n or math.nan) for n in totals], 0)
+    powers = sizing.power(sizes_c, plan.assumptions)
     return [
         Alternative(label, n, float(power), label == _label(plan.assumptions))
         for label, n, power in zip(sizes, totals, powers, strict=True)

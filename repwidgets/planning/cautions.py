@@ -12,8 +12,6 @@ from ..studies.study import Study, lacks_events
 from .assumptions import Assumptions
 from .terms import in_standard_errors, size_of_effect
 
-MANY_SITES = 30
-
 
 class Caution(StrEnum):
     """A warning's code. Each equals its name in lower case."""
@@ -56,6 +54,9 @@ class Caution(StrEnum):
     SITES_ALIKE = auto()
     FEW_SITES = auto()
     SITES_ANALYSIS = auto()
+    SMALL_SITES = auto()
+    TEST_ON_PEOPLE = auto()
+    NO_ADVICE = auto()
 
 
 def about_criterion(study: Study, assumed: Assumptions) -> list[Caution]:
@@ -111,7 +112,7 @@ def about_sites(study: Study, assumed: Assumptions) -> list[Caution]:
         return []
     if not in_standard_errors(study, assumed).heterogeneity:
         return [Caution.SITES_ALIKE]
-    return [Caution.FEW_SITES] if assumed.sites < MANY_SITES else []
+    return [Caution.FEW_SITES] if assumed.sites == 1 else []
 
 
 def raised(checks: dict[Caution, bool]) -> list[Caution]:

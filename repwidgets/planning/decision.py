@@ -30,10 +30,10 @@ from . import accuracy, cautions
 from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
 from .judging import Finding, finding_of
-from .pairing import paired_up
+from .pairing import check_participants, paired_up
 from .schedule import Stop
 from .sizing import Sizing
-from .terms import in_standard_errors
+from .terms import in_standard_errors, tested_sites
 from .wording import decision as wording
 
 if TYPE_CHECKING:
@@ -59,6 +59,7 @@ class Decision(Reportable):
         The arguments of `interim_power`. `t_i` has the original's sign if it points the same way.
     powers
         The interim power under the point, normal and flat priors and the chosen one, by name.
+        They are NaN, and there is no advice, for a t-test on several sites' estimates.
     boundary, bound
         The interim z-value at the futility threshold, signed like `t_i`, and the same as `p`, `t`
         and an `effect`. They are NaN and None for a finished study, and where there is no single
@@ -167,17 +168,33 @@ def monitor(
     >>> decision.stop, round(decision.powers["IPPi"], 2)
     (True, 0.18)
     """
-    sizing, interim = paired_up(original, interim, groups, "interim result")
+    options = alpha, sides, shrinkage, heterogeneity, effect, tau, sites, refuting_method(refute)
+    assumed = Assumptions(at_interim(method), *options)
+    decision = decide_at(original, interim, n, assumed, direction, threshold, power, groups)
+    check_participants(decision.original, interim, assumed)
+    return decision
+
+
+def decide_at(
+    original: Study,
+    interim: Study,
+    n: int,
+    assumed: Assumptions,
+    direction: str | None,
+    threshold: float,
+    power: float = _USUAL_TARGET,
+    groups: Groups | None = None,
+) -> Decision:
+    """The decision under `assumed`."""
+    sizing, interim = paired_up(original, interim, groups, "interim result", assumed)
     original, n_i, n = sizing.study, size_of("interim result", interim), check_size("n", n)
     if n_i > n:
         raise ValueError(f"The interim sample ({n_i:,}) is larger than the planned total ({n:,}).")
-    options = alpha, sides, shrinkage, heterogeneity, effect, tau, sites, refuting_method(refute)
-    assumed = Assumptions(at_interim(method), *options)
     threshold = PARAMETERS["threshold"].check_one(threshold)
     target = PARAMETERS["power"].check_one(power)
     finding = finding_of(sizing, interim, direction, assumed)
     t_i = finding.t_r
-    c, f = sizing.scale.c(n), sizing.scale.f(n_i, n)
+    c, f = max(sizing.scale.c(n), 1e-9), sizing.scale.f(n_i, n)
     own_z = (
         math.copysign(interim.test_z, t_i) if assumed.method.criterion == "significance" else t_i
     )
@@ -194,8 +211,12 @@ def monitor(
     refuting_power = None
     if assumed.refute and not finished:
         refuting_power = power_at_look(original, t_i, c, f, assumed.for_refuting(assumed.refute))
+    no_advice = bool(sizing.sites) and not finished  # the normal theory is far off for few df
+    if no_advice:
+        powers, refuting_power = dict.fromkeys(powers, math.nan), None
     conflict = _conflict_p(finding, c * f, assumed)
-    stop = max(powers[Power(assumed.method, interim=True).name], refuting_power or 0) < threshold
+    own_power = powers[Power(assumed.method, interim=True).name]
+    stop = own_power < threshold and (refuting_power or 0) < threshold
     decision = Decision(
         t_i=t_i,
         c=c,
@@ -206,7 +227,7 @@ def monitor(
         reason=Stop.FUTILITY if stop else None,
         further=None,
         success=ahead if finished else None,
-        cautions=_cautions(original, interim, t_i, assumed, conflict, finished),
+        cautions=_cautions(finding, assumed, conflict, finished),
         bound=None,
         ahead=ahead,
         limit=None,
@@ -222,7 +243,7 @@ def monitor(
         groups=None if groups is None else check_groups(groups),
         refuting_power=refuting_power,
     )
-    return decision if finished else _with_outlook(decision, sizing, threshold, target)
+    return decision if finished or no_advice else _with_outlook(decision, sizing, threshold, target)
 
 
 def power_at_look(original: Study, t_i: float, c: float, f: float, assumed: Assumptions) -> float:
@@ -233,7 +254,7 @@ def power_at_look(original: Study, t_i: float, c: float, f: float, assumed: Assu
 def _conflict_p(finding: Finding, c_i: float, assumed: Assumptions) -> float:
     """By the results' own standard errors, unless those follow from the sizes or are not known."""
     original, mismatch = finding.original, finding.mismatch
-    if mismatch in (Mismatch.BOUND, Mismatch.DESIGN):
+    if mismatch in (Mismatch.BOUND, Mismatch.DESIGN, Mismatch.SITES):
         return math.nan
     if mismatch is None and effect_ruler(original).scale in ("log", "plain"):
         return finding.q_p(assumed)
@@ -297,13 +318,10 @@ def bound_at_look(decision: Decision, z: float) -> Bound | None:
 
 
 def _cautions(
-    original: Study,
-    interim: Study,
-    t_i: float,
-    assumed: Assumptions,
-    conflict: float,
-    finished: bool,
+    finding: Finding, assumed: Assumptions, conflict: float, finished: bool
 ) -> tuple[Caution, ...]:
+    original, interim = finding.original, finding.replication
+    sites = tested_sites(original, assumed)
     first = {
         Caution.HOPELESS: Caution.HOPELESS in cautions.about_criterion(original, assumed),
         Caution.CONFLICT: conflict < _CONFLICT,
@@ -312,15 +330,18 @@ def _cautions(
         Caution.LATER_DOUBTFUL: bool(interim.doubts),
         Caution.LATER_BOUND: interim.bound,
         Caution.DESIGNS_DIFFER: designs_differ(original, interim),
-        Caution.OVERRULED: is_overruled(original, interim, t_i),
-        Caution.SITES_ANALYSIS: assumed.sites is not None,
+        Caution.OVERRULED: is_overruled(original, interim, finding.t_r),
+        Caution.TEST_ON_PEOPLE: bool(sites) and not finding.on_sites,
+        Caution.SITES_ANALYSIS: cautions.about_sites(original, assumed) == [Caution.FEW_SITES],
     }
     found = [
         *cautions.raised(first),
         *cautions.about_original(original, assumed),
         *cautions.raised(later),
     ]
-    if not finished:
+    if sites and not finished:
+        found.append(Caution.NO_ADVICE)
+    elif not finished:
         found += accuracy.about_look(original, interim.n or 0)
         found += [*cautions.about_options(assumed), Caution.TYPE_ONE_ERROR]
     return tuple(found)

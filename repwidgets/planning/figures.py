@@ -16,6 +16,7 @@ from ..figures.sites import sites_figure
 from ..figures.sweeps import SWEEPS
 from ..studies.scale import SMALLEST_N
 from .assumptions import Assumptions
+from .cautions import Caution
 from .sizing import Sizing
 from .terms import in_standard_errors
 
@@ -37,8 +38,8 @@ def position(plan: "Plan") -> float:
 
 def plan_curves(plan: "Plan", kinds: Sequence[Power], span: Range) -> Curves:
     """The power of each of `kinds`, by the plan's test and with its options."""
-    sizing = Sizing.of(plan.study, plan.groups)
-    n = SWEEPS["c"].grid((sizing.scale.offset, span[1]))
+    sizing = Sizing.of(plan.study, plan.groups).under(plan.assumptions)
+    n = SWEEPS["c"].grid((sizing.scale.n(0), max(span[1], sizing.scale.n(0))))
     c = sizing.scale.c(n)
     return Curves(n, {kind: sizing.power(c, _assumed_for(plan, kind)) for kind in kinds})
 
@@ -62,7 +63,7 @@ def _assumed_for(plan: "Plan", kind: Power) -> Assumptions:
 
 def plan_figure(plan: "Plan", kinds: Sequence[Power], target: float | None, span: Range) -> Figure:
     """Those curves with the target, their ceilings and the plan's own size."""
-    sizing = Sizing.of(plan.study, plan.groups)
+    sizing = Sizing.of(plan.study, plan.groups).under(plan.assumptions)
     guides = [across("target", [target], span)] if target else []
     for kind in reversed(kinds):
         if kind.uncertain or plan.assumptions.sites:
@@ -96,8 +97,10 @@ def trade_figure(plan: "Plan", trade: "Trade") -> Figure:
     return sites_figure(plan.study.unit, list(map(point, trade.spreads)), own, best)
 
 
-def decision_figure(decision: "Decision") -> Figure:
-    """The interim powers against the interim z-value, with the result on the chosen one."""
+def decision_figure(decision: "Decision") -> Figure | None:
+    """The interim powers against the interim z-value, with the result; None if there are none."""
+    if Caution.NO_ADVICE in decision.cautions:
+        return None
     original, sweep = decision.original, SWEEPS["t_i"]
     assumed = in_standard_errors(original, decision.assumptions)
     look = decision.original.z, decision.t_i, decision.c, decision.f

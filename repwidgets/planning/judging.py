@@ -14,11 +14,20 @@ from ..core.criteria import CRITERIA
 from ..core.formula import direction, own_value
 from ..core.methods import Method
 from ..core.pvalues import critical
-from ..studies.comparison import Mismatch, effect_ruler, form_of, in_other_units, on_scale_of, wald
+from ..studies.comparison import (
+    Mismatch,
+    across_sites,
+    effect_ruler,
+    form_of,
+    in_other_units,
+    on_scale_of,
+    wald,
+)
 from ..studies.direction import signed_z
 from ..studies.effects import Effect
 from ..studies.study import Study, size_of
 from .assumptions import Assumptions
+from .pairing import is_on_sites
 from .sizing import Sizing
 from .terms import check_tau, oriented
 
@@ -75,6 +84,7 @@ class Finding:
     scaled: Study | Mismatch
     t_r: float
     c: float
+    on_sites: bool
 
     @property
     def mismatch(self) -> Mismatch | None:
@@ -104,7 +114,8 @@ class Finding:
         study = self.replication if isinstance(self.scaled, Mismatch) else self.scaled
         own = study.effect
         assert own is not None
-        if self.mismatch and (study.bound or (study.t is None and form_of(study) in ("z", "p"))):
+        bare = self.on_sites if study.t is not None else form_of(study) in ("z", "p")
+        if self.mismatch and (study.bound or (bare and own.name != "estimate")):
             return Effect(own.name, math.nan, math.nan, math.nan)
         if not self.turned or (self.mismatch and study.signed):
             return own
@@ -123,7 +134,7 @@ class Finding:
         h = assumed.heterogeneity
         if assumed.tau is not None:
             h = self._size("tau", check_tau(self.original, assumed.tau)) ** 2
-        variance = 1 + 1 / self.c + (h if assumed.sites else 2 * h)  # with sites, c has its own h
+        variance = 1 + 1 / self.c + (h if self.on_sites else 2 * h)  # on sites, c has its own h
         for study in (self.original, self.scaled):
             if study.df and effect_ruler(study).scale == "standardised":  # its SD is an estimate
                 variance += self.claimed**2 / (2 * study.df)
@@ -209,11 +220,17 @@ def finding_of(
 ) -> Finding:
     """`c` comes from the two standard errors where they compare, and otherwise from the sizes."""
     original = sizing.study
-    c = sizing.information(sizing.scale.c(size_of("replication", replication)), assumed)
-    scaled = on_scale_of(original, replication, sizing.shares)
+    c = sizing.information(max(sizing.scale.c(size_of("replication", replication)), 1e-9), assumed)
+    scaled, on_sites = on_scale_of(original, replication, sizing.shares), False
+    if sizing.sites:
+        on_sites = is_on_sites(replication, sizing.sites)
+        scaled = across_sites(original, replication) if on_sites else Mismatch.SITES
     if isinstance(scaled, Study):
-        if effect_ruler(scaled).name == "estimate" and in_other_units(original, scaled, c):
+        raw = effect_ruler(scaled).name == "estimate" or (on_sites and scaled.df is not None)
+        if raw and in_other_units(original, scaled, c):
             scaled = Mismatch.UNITS
         else:
             c = (effect_ruler(original).se / effect_ruler(scaled).se) ** 2
-    return Finding(original, replication, scaled, signed_z(original, replication, direction), c)
+    return Finding(
+        original, replication, scaled, signed_z(original, replication, direction), c, on_sites
+    )

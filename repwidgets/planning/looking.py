@@ -16,7 +16,7 @@ from ..studies.comparison import effect_ruler, form_of
 from ..studies.study import Study, size_of
 from .assumptions import Assumptions
 from .cautions import Caution, raised
-from .decision import Decision, bound_at_look, monitor, power_at_look
+from .decision import Decision, bound_at_look, decide_at, power_at_look
 from .judging import Conclusion, Levels, at_level, finding_of
 from .outcome import Monitoring, Outcome, judge
 from .pairing import paired_up
@@ -58,7 +58,8 @@ class _Looks:
         self.interim_sizes = [look.n for look in self.planned[:-1]]
 
     def size(self, entry: Entry) -> int:
-        study = paired_up(self.plan.study, entry.study, self.plan.groups, "result")[1]
+        plan = self.plan
+        study = paired_up(plan.study, entry.study, plan.groups, "result", plan.assumptions)[1]
         return size_of("result", study)
 
     def standing_for(self, sizes: Sequence[int], nearness: float) -> dict[int, int]:
@@ -145,16 +146,12 @@ def _decide(looks: _Looks, entry: Entry, sizes: Sequence[int], nearness: float) 
         judged = aim
     elif looks.planned:
         judged = _at_level(judged, float(ndtr(-looks.efficacy_bound(to_the_end, complete=True))))
-    decision = monitor(
-        plan.study,
-        entry.study,
-        looks.n,
-        judged.method,
-        direction=entry.direction,
-        threshold=rules.futility or 0.3,
-        groups=plan.groups,
-        **judged.keywords,
+    threshold = rules.futility or 0.3
+    decision = decide_at(
+        plan.study, entry.study, looks.n, judged, entry.direction, threshold, groups=plan.groups
     )
+    if Caution.NO_ADVICE in decision.cautions:
+        return decision
     if aim and assumed.refute:
         power = power_at_look(decision.original, decision.t_i, decision.c, decision.f, aim)
         decision = replace(decision, refuting_power=power)

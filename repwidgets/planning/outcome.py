@@ -18,7 +18,7 @@ from .assumptions import Assumptions, refuting_method
 from .cautions import Caution
 from .decision import Decision
 from .judging import CARRIED_BY_ORIGINAL, TELESCOPES, Conclusion, Finding, Levels, finding_of
-from .pairing import paired_up
+from .pairing import check_participants, paired_up
 from .terms import in_standard_errors
 from .wording import outcome as wording
 
@@ -168,7 +168,9 @@ def compare(
     chosen = criterion if isinstance(criterion, Method) else Method(criterion=criterion)
     options = alpha, sides, 0.0, heterogeneity, None, tau, sites, refuting_method(refute)
     assumed = Assumptions(with_prior(chosen, "normal"), *options)
-    return judge(original, replication, assumed, direction, groups)
+    outcome = judge(original, replication, assumed, direction, groups)
+    check_participants(outcome.original, replication, assumed)
+    return outcome
 
 
 def judge(
@@ -180,7 +182,7 @@ def judge(
     levels: Levels | None = None,
 ) -> Outcome:
     """The outcome under `assumed`, at the `levels` that any interim looks have left."""
-    sizing, replication = paired_up(original, replication, groups, "replication")
+    sizing, replication = paired_up(original, replication, groups, "replication", assumed)
     original = sizing.study
     in_standard_errors(original, assumed.refuting or assumed)  # which checks the margin
     finding = finding_of(sizing, replication, direction, assumed)
@@ -194,10 +196,11 @@ def judge(
         Caution.NOT_COMPARED: finding.mismatch is not None,
         Caution.LATER_DOUBTFUL: bool(replication.doubts),
         Caution.LATER_BOUND: replication.bound,
-        Caution.DESIGNS_DIFFER: designs_differ(original, replication),
+        Caution.DESIGNS_DIFFER: designs_differ(original, replication) and not finding.on_sites,
         Caution.OTHER_UNITS: finding.mismatch == Mismatch.UNITS,
         Caution.OVERRULED: is_overruled(original, replication, finding.t_r),
-        Caution.SITES_ANALYSIS: assumed.sites is not None,
+        Caution.TEST_ON_PEOPLE: bool(sizing.sites) and not finding.on_sites,
+        Caution.SITES_ANALYSIS: cautions.about_sites(original, assumed) == [Caution.FEW_SITES],
     }
     return Outcome(
         success=verdicts[assumed.method.criterion].success,

@@ -3,14 +3,18 @@
 from dataclasses import replace
 
 from ..studies.checks import Groups
-from ..studies.comparison import designs_differ, is_open
+from ..studies.comparison import designs_differ, form_of, is_open
 from ..studies.design import EVENTS, PARTICIPANTS
 from ..studies.study import Study, check_study, lacks_events, study_of, with_groups
+from .assumptions import Assumptions
 from .sizing import Sizing
+from .terms import tested_sites
+
+_INTERVAL = ("lower", "upper", "level")
 
 
 def paired_up(
-    original: Study, later: Study, groups: Groups | None, name: str
+    original: Study, later: Study, groups: Groups | None, name: str, assumed: Assumptions
 ) -> tuple[Sizing, Study]:
     """The original as it is read alone, and `later` in its design unless that names another."""
     check_study("original study", original)
@@ -22,18 +26,14 @@ def paired_up(
                 f"{EVENTS} Count the planned total in events too."
             )
     sizing = Sizing.of(original, groups)
-    original = sizing.study
+    original, sites = sizing.study, tested_sites(sizing.study, assumed)
+    if sites and (on_sites := _on_sites(later, sites)):
+        return sizing.under(assumed), replace(on_sites, unit=original.unit)
     design = original.design if original.t is not None and not later.on_fishers_scale else None
     if design and is_open(later) and not (is_open(original) and later.design in (None, design)):
         later = with_groups(later, design.groups)
-    takes_unit = later.unit == PARTICIPANTS and original.unit != PARTICIPANTS
-    if (
-        later.reported
-        and takes_unit
-        and not (original.unit == "pairs" and designs_differ(original, later))
-    ):
-        sample = replace(later.reported.sample, unit=original.unit)
-        later = study_of(replace(later.reported, sample=sample))
+    if not (original.unit == "pairs" and designs_differ(original, later)):
+        later = _in_unit(later, original.unit)
     if {original.unit, later.unit} - {PARTICIPANTS, "pairs"} and original.unit != later.unit:
         raise ValueError(
             f"The original counts {original.unit}, but the {name} counts {later.unit}: "
@@ -44,4 +44,52 @@ def paired_up(
         seen = Sizing(original, sizes)
         if abs(seen.cost - 1) > 0.05:  # more than chance imbalance
             sizing = seen
-    return sizing, later
+    return sizing.under(assumed), later
+
+
+def is_on_sites(study: Study, sites: int) -> bool:
+    """Whether `study`, as `paired_up` gives it, allows for the differences between its sites."""
+    if study.df is None:
+        return study.effect is not None and study.effect.is_ratio and form_of(study) == "ci"
+    return study.df <= sites
+
+
+def check_participants(original: Study, later: Study, assumed: Assumptions) -> None:
+    """Refuse a test on sites whose n was taken from its degrees of freedom."""
+    sites = tested_sites(original, assumed)
+    if sites and later.df and later.df <= sites and (later.n or 0) <= sites + 2:
+        raise ValueError(
+            f"A test with {later.df:g} degrees of freedom is on the {sites} sites, so it does not "
+            f"say how many {original.unit} there were: give their total n."
+        )
+
+
+def _on_sites(later: Study, sites: int) -> Study | None:
+    """`later` as the planned t-test on the sites' estimates, if it can be that."""
+    reported = later.reported
+    if reported is None or later.n is None:
+        return None
+    form, values, printed = reported.form, dict(reported.values), reported.printed
+    if form == "cohens_d" and printed:  # whose own error or interval says more than its n
+        form, values = "estimate", {"estimate": printed.value, "se": printed.se}
+        if printed.se is None:
+            form, values = "ci", {name: getattr(printed, name) for name in _INTERVAL}
+            values["estimate"] = printed.value
+        reported = replace(reported, notes=(), doubts=())
+    if form in ("estimate", "ci") and not (values.get("df") or values.get("ratio")):
+        values["df"] = sites - 1
+    if (
+        form not in ("t", "f", "p", "estimate", "ci")
+        or not 0 < float(values.get("df") or 0) <= sites
+    ):
+        return None
+    study = study_of(replace(reported, form=form, values=values))
+    note = f"It is taken as a t-test on the estimates of {sites} sites."
+    return replace(study, notes=(note, *reported.notes), doubts=reported.doubts)
+
+
+def _in_unit(study: Study, unit: str) -> Study:
+    """A sample that was not said to count anything else counts the original's unit."""
+    if study.unit != PARTICIPANTS or unit == PARTICIPANTS or study.reported is None:
+        return study
+    return study_of(replace(study.reported, sample=replace(study.reported.sample, unit=unit)))

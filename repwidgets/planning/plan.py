@@ -185,7 +185,7 @@ def plan(
         has the target power to refute the effect, at one-sided 5%, if there is none.
     sites, tau
         The number of equal sites, and the standard deviation of the effect between them. `tau`
-        takes the place of `heterogeneity`.
+        takes the place of `heterogeneity`. The plan is then for a t-test on the sites' estimates.
 
     The other options are those of `power`.
 
@@ -202,6 +202,7 @@ def plan(
     sizing = Sizing.of(study, groups)
     options = alpha, sides, shrinkage, heterogeneity, effect, tau, sites, refuting_method(refute)
     assumed = Assumptions(method_for(method, effect), *options)
+    sizing = sizing.under(assumed)
     lower = tuple(each for each in _ROUND_TARGETS if each < target - 0.025)
     c = sizing.relative_sizes((target, *lower[:1]), assumed)[0]
     base = _plan(
@@ -240,11 +241,13 @@ def plan_for_budget(
     sizing = Sizing.of(study, groups)
     options = alpha, sides, shrinkage, heterogeneity, effect, tau, sites, refuting_method(refute)
     assumed = Assumptions(method_for(method, effect), *options)
-    k = assumed.sites or 1
+    sizing, k = sizing.under(assumed), assumed.sites or 1
     sizes = tuple(k * size for size in split(budget * (1 - dropout) / k, sizing.shares, down=True))
     whole = "in whole groups at every site" if assumed.sites else "in whole groups"
     check_size(f"n, after dropout and {whole},", sum(sizes), least=max(4, len(sizes) + 1))
     check_size("the smallest group, after dropout,", min(sizes), least=1)
+    if sizing.sites:
+        check_size("a site's n, after dropout,", sum(sizes) // k, least=sizing.scale.offset + 1)
     base = _plan(sizing, assumed, sizing.c_of(sizes), sizes, groups, dropout)
     return replace(base, budget=budget, recruit=budget)
 

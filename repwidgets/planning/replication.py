@@ -21,7 +21,7 @@ from .brief import Brief
 from .decision import Decision
 from .looking import Entry, conclude, decide
 from .outcome import Outcome
-from .pairing import paired_up
+from .pairing import check_participants, paired_up
 from .plan import USUAL_METHOD, Plan, method_for
 from .schedule import Rules
 from .wording import replication as wording
@@ -225,10 +225,12 @@ class Replication(Reportable):
     def _entry(self, name: str, result: str | Study, n: int | None, direction: str | None) -> Entry:
         way = None if direction is None else choose("direction", direction, ("same", "opposite"))
         entry = entry_of(name, result, n, self.brief.groups, self._plan.study.unit)
+        check_participants(self._plan.study, entry.study, self.brief.assumptions)
         return entry._replace(direction=way)
 
     def _size(self, entry: Entry) -> int | None:
-        return paired_up(self._plan.study, entry.study, self.brief.groups, "result")[1].n
+        plan = self._plan
+        return paired_up(plan.study, entry.study, plan.groups, "result", plan.assumptions)[1].n
 
     def _document(self) -> Report:
         return wording.document(self)

@@ -1,19 +1,17 @@
 """A plan's trade between the number of sites and their size."""
 
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.parameters import PARAMETERS
-from ..core.sites import cheapest
 from .assumptions import MOST_SITES
 from .plan import Plan
 from .sizing import Sizing
-from .terms import in_standard_errors
 
-_POINTS = 24
+_COUNTS = np.unique(np.geomspace(2, MOST_SITES, 40).round().astype(int)).tolist()
+_MOST_TRIED = 60  # numbers of sites in one search, which are all there are unless sites are many
 
 
 class Spread(NamedTuple):
@@ -31,23 +29,32 @@ class Trade(NamedTuple):
 
 
 def trade_of(plan: Plan, target: float, site_cost: float | None) -> Trade:
-    """The ways to reach `target`. `site_cost` is that of a site, counted in participants."""
-    sizing, assumed = Sizing.of(plan.study, plan.groups), plan.assumptions
-    h = in_standard_errors(sizing.study, assumed).heterogeneity
-    (c_e,) = sizing.sizes_by_sites(target, assumed, (1e12,))
-    if h * c_e >= MOST_SITES or math.isinf(c_e):
+    """The ways to reach `target` by a t-test on sites. `site_cost` is counted in participants."""
+    sizing, assumed = Sizing.of(plan.study, plan.groups), replace(plan.assumptions, sites=None)
+    found: dict[int, int] = {}
+
+    def add(counts: list[int]) -> None:
+        for k, c in zip(counts, sizing.sizes_by_sites(target, assumed, tuple(counts)), strict=True):
+            if groups := replace(sizing, sites=k).groups_for(c, k):
+                found[k] = sum(groups)
+
+    def add_between(low: float, high: float) -> None:
+        add(np.unique(np.linspace(max(low, 2), high, _MOST_TRIED).round().astype(int)).tolist())
+
+    add(_COUNTS)
+    if not found:
         return Trade([], None)
-    fewest, near_best = math.floor(h * c_e) + 1, []
+    add_between(0.75 * min(found), min(found))
+    most, best = max(4 * min(found), 20, plan.assumptions.sites or 0), None
     if site_cost is not None:
-        cost = PARAMETERS["site_cost"].check_one(site_cost) / sizing.scale.n_o
-        best = min(cheapest(c_e, h, cost).sites or 1, MOST_SITES - 2)
-        near_best = list(range(max(best - 2, 1), best + 3))
-    most = min(max(4 * fewest, 20, *(2 * k for k in near_best), assumed.sites or 0), MOST_SITES)
-    grid = np.geomspace(fewest, most, _POINTS).round().astype(int).tolist()
-    counts = tuple(sorted({*grid, *near_best, assumed.sites or fewest}))
-    sizes = sizing.sizes_by_sites(target, replace(assumed, sites=None), counts)
-    groups = (sizing.groups_for(c, k) for k, c in zip(counts, sizes, strict=True))
-    spreads = [Spread(k, sum(each)) for k, each in zip(counts, groups, strict=True) if each]
-    if site_cost is None:
-        return Trade(spreads, None)
-    return Trade(spreads, min(spreads, key=lambda s: s.n + site_cost * s.sites, default=None))
+        each = PARAMETERS["site_cost"].check_one(site_cost)
+
+        def cost(k: int) -> float:
+            return found[k] + each * k
+
+        near = min(found, key=cost)
+        add_between(near / 2, min(2 * near, MOST_SITES))
+        best = min(sorted(found), key=cost)
+        most = max(most, 2 * best)
+    spreads = [Spread(k, found[k]) for k in sorted(found) if k <= most]
+    return Trade(spreads, None if best is None else Spread(best, found[best]))

@@ -2,12 +2,12 @@
 
 import math
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any, overload
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import nctdtrinc, ndtri
 
 from ..core import inverses, student
 from ..core import power as normal
@@ -22,15 +22,19 @@ from ..studies.design import variance_per_unit
 from ..studies.scale import Scale, round_up, smallest
 from ..studies.study import Study, check_study, size_of, with_groups
 from .assumptions import REFUTING_ALPHA, Assumptions
-from .terms import effect_at, in_standard_errors, oriented
+from .terms import effect_at, in_standard_errors, oriented, tested_sites
 
 
 @dataclass(frozen=True)
 class Sizing:
-    """Replications of `study` whose groups have the relative sizes `shares`."""
+    """Replications of `study` whose groups have the relative sizes `shares`.
+
+    With `sites`, the analysis is a t-test on that many sites' estimates.
+    """
 
     study: Study
     shares: tuple[int, ...]
+    sites: int | None = None
 
     @classmethod
     def of(cls, study: Study, groups: Groups | None = None) -> "Sizing":
@@ -43,6 +47,11 @@ class Sizing:
         if groups is None:
             return cls(study, study.design.shares if study.design else (1,))
         return cls(study, groups if isinstance(groups, tuple) else (1,) * groups)
+
+    def under(self, assumed: Assumptions) -> "Sizing":
+        """This, with the analysis that `assumed` calls for."""
+        sites = tested_sites(self.study, assumed)
+        return self if sites == self.sites else replace(self, sites=sites)
 
     @cached_property
     def cost(self) -> float:
@@ -58,15 +67,18 @@ class Sizing:
     @cached_property
     def scale(self) -> Scale:
         offset = FISHER_OFFSET if self.study.on_fishers_scale else 0
-        return Scale(size_of("original study", self.study) * self.cost, offset)
+        return Scale(size_of("original study", self.study) * self.cost, offset, self.sites or 1)
 
     @cached_property
     def test(self) -> student.TTest | None:
-        """The original as a t-test; None if it is planned by the normal theory."""
+        """The two studies' t-tests; None if the replication is planned by the normal theory."""
         t, df, groups = self.study.t, self.study.df, len(self.shares)
+        if self.sites and (t is None or df is None):
+            t, df = self.study.z, student.NORMAL_DF
         if t is None or df is None:
             return None
-        return student.TTest(t, df, groups, self.scale.n_o - groups if self.reallocated else df)
+        df_same = self.scale.n_o - groups if self.reallocated else df
+        return student.TTest(t, df, groups, df_same, (self.sites or 1) - 1)
 
     def c_of(self, sizes: tuple[int, ...]) -> float:
         """The relative size of whole groups, whose ratio rounding may have moved."""
@@ -97,8 +109,8 @@ class Sizing:
     def sizes_by_sites(
         self, target: float, assumed: Assumptions, sites: tuple[float, ...]
     ) -> tuple[float, ...]:
-        """The c for each number of `sites`."""
-        return self._for_every_aim((target,), assumed, sites)
+        """The c for a t-test on each number of `sites`."""
+        return replace(self, sites=2)._for_every_aim((target,), assumed, sites)
 
     def groups_for(self, c: float, sites: int | None = None) -> tuple[int, ...] | None:
         """The smallest groups, whole at every site, that reach `c`; None if it is infinite."""
@@ -139,6 +151,8 @@ class Sizing:
         reach = ndtri([1 - REFUTING_ALPHA, 0.8])
         if self.test is not None:
             reach = z_to_t(reach, self.test.df_at(c))
+        if self.sites:  # whose few degrees of freedom need the noncentral t
+            reach = np.asarray(nctdtrinc(self.sites - 1, 0.2, reach[0]))
         return effect_at(self.study, float(reach.sum()), self.information(c, assumed))
 
     def bound(self, z: float, n: int) -> Bound | None:
@@ -194,7 +208,10 @@ def _relative_sizes(
     options: dict[str, Any] = {**assumed.options, **({"sites": sites} if sites else {})}
     if test is None:
         return np.asarray(inverses.relative_sample_size(z, targets, assumed.method, **options))
-    return np.asarray(student.relative_sample_size(test, targets, assumed.method, **options))
+    tests: student.TTest[Any] = test
+    if sites:
+        tests = tests._replace(df_sites=np.subtract(sites, 1))
+    return np.asarray(student.relative_sample_size(tests, targets, assumed.method, **options))
 
 
 def split(n: float, shares: tuple[int, ...], *, down: bool = False) -> tuple[int, ...]:

@@ -43,6 +43,13 @@ def in_standard_errors(study: Study, assumed: Assumptions) -> Assumptions:
     )
 
 
+def tested_sites(study: Study, assumed: Assumptions) -> int | None:
+    """The number of sites, if the analysis is a t-test on their estimates."""
+    if assumed.sites is None or assumed.sites < 2:
+        return None
+    return assumed.sites if in_standard_errors(study, assumed).heterogeneity else None
+
+
 def heterogeneity_of(study: Study, tau: float) -> float:
     """h, for a standard deviation between sites that is on the study's own scale."""
     return size_of_effect(study, "tau", check_tau(study, tau)) ** 2

@@ -79,6 +79,28 @@ def on_scale_of(original: Study, later: Study, shares: tuple[int, ...]) -> Study
     return later if one.name == other.name else Mismatch.SCALE
 
 
+def across_sites(original: Study, later: Study) -> Study | Mismatch:
+    """The same for a test on the sites' estimates, which has an effect only if one was given."""
+    one, other = effect_ruler(original), effect_ruler(later)
+    if original.bound or later.bound:
+        return Mismatch.BOUND
+    if other.is_ratio:
+        return later if one.name == other.name else Mismatch.SCALE
+    printed = later.reported.printed if later.reported else None
+    if other.name == "estimate" and later.effect:
+        value, se = later.effect.value, other.se
+    elif printed and printed.value and later.t:
+        value, se = printed.value, abs(printed.value / later.t)
+    else:
+        return Mismatch.SITES
+    if one.is_ratio or (one.scale == "fisher" and abs(value) >= 1):
+        return Mismatch.SCALE
+    if one.scale == "fisher":
+        se *= math.atanh(value) / value if value else 1
+    scale = one.scale if one.scale == "fisher" else "plain"
+    return replace(later, ruler=Ruler(one.name, se, scale, math.copysign(value, later.z)))
+
+
 def in_other_units(original: Study, later: Study, c: float) -> bool:
     """Whether the standard errors differ far more than the relative size `c` and chance explain."""
     ratio = c * (effect_ruler(later).se / effect_ruler(original).se) ** 2

@@ -10,16 +10,20 @@ SMALLEST_N = 10  # no plan goes below this
 
 @dataclass(frozen=True)
 class Scale:
-    """n = offset + c (n_o - offset), where the offset is 3 on Fisher's scale and 0 elsewhere."""
+    """n = k offset + c (n_o - offset), where the offset is 3 on Fisher's scale and 0 elsewhere.
+
+    k is the number of `sites` that each give an estimate of their own.
+    """
 
     n_o: Any
     offset: Any
+    sites: Any = 1
 
     def n(self, c: Any) -> Any:
-        return self.offset + c * (self.n_o - self.offset)
+        return self.sites * self.offset + c * (self.n_o - self.offset)
 
     def c(self, n: Any) -> Any:
-        return (n - self.offset) / (self.n_o - self.offset)
+        return (n - self.sites * self.offset) / (self.n_o - self.offset)
 
     def f(self, n_i: Any, n: Any) -> Any:
         return (n_i - self.offset) / (n - self.offset)

@@ -19,6 +19,10 @@ from ..studies.scale import Scale
 from .reading import read_studies
 
 Methods = str | Method | Iterable[str | Method]
+_KNOWN_TAU = (
+    "Interim power takes the heterogeneity as known. For a t-test on few sites' estimates it can "
+    "be off by more than 50 points: do not stop or go on by it."
+)
 
 
 def power_table(
@@ -34,7 +38,8 @@ def power_table(
 
     "CP", "PP", "FBP" and "CBP" use `t_o` and `c`, and are for Student's t in the rows that have
     `nu_o`. The interim methods use `t_i` and `f` too, and so does a `Method` if the table has
-    interim results. A method's margin is in each original's standard errors.
+    interim results. A method's margin is in each original's standard errors. With `sites` that
+    differ, power at the start is for a t-test on their estimates, as in `plan`.
 
     >>> from repwidgets import load_ssrp
     >>> power_table(load_ssrp()).set_index("study").IPPi.round(2).filter(like="Duncan").tolist()
@@ -43,6 +48,7 @@ def power_table(
     table, read = _prepared(studies)
     options: dict[str, Any] = given(alpha, shrinkage, heterogeneity, sites)
     has_interim = "t_i" in read and bool(read["t_i"].notna().any())
+    tested = _tested_sites(options)
     for method in _each(methods):
         kind = kind_of(method, interim=has_interim)
         names = ("t_o", "t_i", "c", "f") if kind.interim else ("t_o", "c")
@@ -51,8 +57,19 @@ def power_table(
         if kind.interim:
             look = read["t_o"], read["t_i"], read["c"], read["f"]
             table[kind.name] = interim_power(*look, kind.method, **options)
+            if tested > 1:
+                earlier = (
+                    table["warning"].fillna("")
+                    if "warning" in table
+                    else pd.Series("", table.index)
+                )
+                table["warning"] = (
+                    earlier.str.replace(_KNOWN_TAU, "") + f" {_KNOWN_TAU}"
+                ).str.strip()
         else:
-            table[kind.name] = start_power(read, read["c"], kind.method, **options)
+            lost = scale_of(read, tested).c(scale_of(read).n(0)).fillna(0)  # by Fisher's z
+            c = (read["c"] + lost).clip(lower=0) if tested > 1 else read["c"]
+            table[kind.name] = start_power(read, c, kind.method, **options)
     return table
 
 
@@ -84,7 +101,7 @@ def sample_size_table(
         name = kind_of(chosen).name
         table[f"c_{name}"], table[f"n_{name}"] = (
             c,
-            scale_of(read).needed(c, _groups(read), sites or 1),
+            scale_of(read, _tested_sites(options)).needed(c, _groups(read), sites or 1),
         )
     return table
 
@@ -96,9 +113,17 @@ def start_power(
     return _by_test(table, normal_power, student.power, c, method, options)
 
 
-def scale_of(table: pd.DataFrame) -> Scale:
+def scale_of(table: pd.DataFrame, sites: int = 1) -> Scale:
     """Each row's link between c and participants."""
-    return Scale(_column(table, "n_o"), FISHER_OFFSET * on_fishers_scale(table, "o"))
+    return Scale(_column(table, "n_o"), FISHER_OFFSET * on_fishers_scale(table, "o"), sites)
+
+
+def _tested_sites(options: dict[str, Any]) -> int:
+    """The number of sites if the analysis is a t-test on their estimates, and otherwise 1."""
+    differ = np.all(PARAMETERS["heterogeneity"].check(options["heterogeneity"])[0] > 0)
+    return (
+        int(PARAMETERS["sites"].check_one(options["sites"])) if "sites" in options and differ else 1
+    )
 
 
 def on_fishers_scale(table: pd.DataFrame, stage: str) -> "pd.Series[bool]":
@@ -115,7 +140,9 @@ def _by_test(
     options: dict[str, Any],
 ) -> Array:
     """`for_t(test, argument, ...)` in the rows of t-tests, and `for_z(t_o, ...)` in the others."""
-    df = _column(table, "nu_o")
+    df, sites = _column(table, "nu_o"), _tested_sites(options)
+    if sites > 1:
+        df = df.fillna(student.NORMAL_DF)
     if df.isna().all():
         return np.asarray(for_z(table["t_o"], argument, method, **options))
     z, is_t = PARAMETERS["t_o"].check(table["t_o"])[0], df.notna().to_numpy()
@@ -129,7 +156,7 @@ def _by_test(
 
     nu = PARAMETERS["df"].check(rows(df, is_t))[0]
     result = np.empty(len(table))
-    test = student.TTest(z_to_t(z[is_t], nu), nu, rows(_groups(table), is_t), nu)
+    test = student.TTest(z_to_t(z[is_t], nu), nu, rows(_groups(table), is_t), nu, sites - 1)
     result[is_t], result[~is_t] = apply(for_t, test, is_t), apply(for_z, z[~is_t], ~is_t)
     return result
 

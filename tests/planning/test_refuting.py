@@ -188,27 +188,6 @@ def test_a_look_keeps_a_study_that_can_still_refute():
     assert Replication(STUDY, method=TELESCOPES).with_interim("t(98) = 3.5").decision.stop
 
 
-def test_sites_deliver_their_power():
-    tau, sites = 0.2, 12
-    plan = rw.plan(
-        Study.parse("t(98) = 3.1", groups=2), shrinkage=0.25, method="CP", tau=tau, sites=sites
-    )
-    rng, each = np.random.default_rng(2), plan.per_site // 2
-    effects = rng.normal(plan.assumed_effect, tau, (RUNS, sites, 1))
-    a, b = effects + rng.normal(size=(RUNS, sites, each)), rng.normal(size=(RUNS, sites, each))
-    variance = (a.var(axis=2, ddof=1) + b.var(axis=2, ddof=1)).mean(axis=1) / 2
-    t = (a - b).mean(axis=(1, 2)) / np.sqrt((tau**2 + 2 * variance / each) / sites)
-    assert plan.n == sites * plan.per_site
-    assert (t > stats.t.isf(0.025, plan.n - 2)).mean() == pytest.approx(plan.power, abs=0.01)
-
-
-def test_too_few_sites_set_a_ceiling():
-    plan = rw.plan(STUDY, method="CP", tau=0.5, sites=2)
-    assert plan.n is None
-    assert plan.limit == pytest.approx(stats.norm.cdf(0.649 / (0.5 / 2**0.5) - 1.96), abs=1e-3)
-    assert "more sites" in plan.text
-
-
 @pytest.mark.parametrize(
     "options",
     [

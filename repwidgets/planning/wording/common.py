@@ -13,7 +13,7 @@ from ...studies.scale import SMALLEST_N
 from ...studies.study import Study
 from ..accuracy import MODEST_N, SMALL_GROUP, SMALL_N
 from ..assumptions import Assumptions
-from ..cautions import MANY_SITES, Caution
+from ..cautions import Caution
 from .curves import ALREADY_MET, hopeless, nothing_left
 
 _SYMBOLS = ("d", "dz", "f", "r", "φ")
@@ -95,11 +95,10 @@ def name_of_test(study: Study) -> str:
     return _TESTS[study.test]
 
 
-def reading(study: Study, effect: Effect | None = None) -> str:
-    """How a result was read, in one sentence. `effect` takes the place of its own."""
+def reading(study: Study, effect: Effect | None) -> str:
+    """How a result was read, in one sentence, with the `effect` that it is taken to show."""
     p = p_in_words(study.p, "<" if study.bound else "=")
     parts = [f"{study.route}: two-sided {p}", f"z {'>' if study.bound else '='} {study.z:.2f}"]
-    effect = effect or study.effect
     if effect and not (study.bound or math.isnan(effect.value)):
         parts.append(effect_with_interval(effect))
     if study.n is not None:
@@ -166,7 +165,7 @@ def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str
         lines.append(f"True effects vary with a standard deviation of τ = {assumed.tau:g}.")
     if assumed.sites is not None:
         lines.append(
-            f"There are {assumed.sites:,} equal sites, whose differences the test allows for."
+            f"The sample is shared equally among {assumed.sites:,} site{'s' * (assumed.sites > 1)}."
         )
     uses = {*prior.uses, *(["heterogeneity"] if assumed.sites else [])}
     if assumed.effect is not None:
@@ -247,8 +246,20 @@ _FIXED = {
     ),
     Caution.SITES_ALIKE: "Without a τ, the number of sites has no effect on the power.",
     Caution.FEW_SITES: (
-        f"τ is taken as known. With fewer than {MANY_SITES} sites, an analysis that estimates it "
-        "has less power than this."
+        "One site cannot estimate τ. This power is for a test that takes τ as known, which an "
+        "ordinary test does not."
+    ),
+    Caution.SMALL_SITES: (
+        f"With fewer than {SMALL_N} at each site, the power can be off by more than 2 points."
+    ),
+    Caution.TEST_ON_PEOPLE: (
+        "The plan is for a t-test on the sites' estimates, and this result does not look like one. "
+        "A test on people ignores the differences between sites, so its p-value is too small. "
+        "Give the mean of the sites' estimates with its standard error."
+    ),
+    Caution.NO_ADVICE: (
+        "Interim power is not known for a t-test on the sites' estimates: the normal formula can "
+        "be off by more than 50 points with few sites."
     ),
     Caution.SITES_ANALYSIS: (
         "The result is taken to come from an analysis that allows for differences between sites. "

@@ -25,6 +25,8 @@ def headline(decision: Decision) -> str:
     """The recommendation, or a finished study's verdict."""
     if decision.success is not None and decision.f == 1:
         return finished(decision.success, decision.assumptions.method)
+    if Caution.NO_ADVICE in decision.cautions:
+        return "There is no advice on stopping for this design."
     if ground := ground_for_stop(decision):
         action = "Stop for futility" if decision.reason == Stop.FUTILITY else "Stop"
         return f"{'Stop with a success' if decision.success else action}: {ground}."
@@ -71,7 +73,7 @@ def _both_aims(decision: Decision, threshold: float) -> str:
 
 def details(decision: Decision) -> list[str]:
     """What follows the headline."""
-    if decision.success is not None:
+    if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
         p = common.p_in_words(decision.interim.p, "<" if decision.interim.bound else "=")
         return [
             f"Its own test gives two-sided {p}, in {_way(decision)} direction.",
@@ -106,7 +108,7 @@ def warnings(decision: Decision, cautions: Sequence[Caution] | None = None) -> l
 def paragraph(decision: Decision) -> str:
     """A paragraph for a progress report."""
     interim, unit = decision.interim, decision.original.unit
-    found = apa.result(interim, interim.effect)
+    found = apa.result(interim, None if decision.assumptions.sites else interim.effect)
     if not interim.signed or decision.t_i != interim.z:
         found += f", in {_way(decision)} direction"
     look = f"After {interim.n:,} of the planned {counted(decision.n, unit)}, we found {found}."
@@ -116,7 +118,7 @@ def paragraph(decision: Decision) -> str:
 
 
 def _conclusion(decision: Decision) -> str:
-    if decision.f == 1:
+    if decision.f == 1 or Caution.NO_ADVICE in decision.cautions:
         return headline(decision)
     if ground := ground_for_stop(decision):
         return f"{capital(ground)}, so we stop{' with a success' if decision.success else ''}."
@@ -142,10 +144,11 @@ def _conclusion(decision: Decision) -> str:
 def body(decision: Decision) -> list[Block]:
     """The report between its summary and its code."""
     original, interim = decision.original, decision.interim
+    effect = None if decision.assumptions.sites else interim.effect
     lists = {
         "Inputs": [
-            f"Original: {common.reading(original)}",
-            f"Interim: {common.reading(interim)} It points in {_way(decision)} direction.",
+            f"Original: {common.reading(original, original.effect)}",
+            f"Interim: {common.reading(interim, effect)} It points in {_way(decision)} direction.",
             f"Planned size: {counted(decision.n, original.unit)} in total, which is "
             f"c = {decision.c:.4g} times the original's; f = {decision.f:.4g} of it is in.",
         ],
@@ -163,10 +166,11 @@ def body(decision: Decision) -> list[Block]:
         ],
         "Warnings": warnings(decision),
     }
-    if decision.f == 1:
+    figure = None if decision.f == 1 else decision_figure(decision)
+    if figure is None:
         return sections(lists | {"Result": [headline(decision)]})
     caption = "Interim power by the interim z-value. The point is the result."
-    return [Picture(decision_figure(decision), caption), *sections(lists)]
+    return [Picture(figure, caption), *sections(lists)]
 
 
 def document(decision: Decision) -> Report:
@@ -254,7 +258,7 @@ def _resizing(decision: Decision) -> list[str]:
 
 def _conflict(decision: Decision) -> str:
     differ = f"they differ by more than chance explains (p = {number(decision.conflict_p, 2)})"
-    if decision.success is not None:
+    if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
         return f"The result conflicts with the original: {differ}."
     alone = Power(decision.assumptions.under("flat").method, interim=True).name
     return (

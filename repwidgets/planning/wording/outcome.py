@@ -186,7 +186,7 @@ def body(outcome: Outcome) -> list[Block]:
     assumed = outcome.assumptions
     lists = {
         "Inputs": [
-            f"Original: {common.reading(outcome.original)}",
+            f"Original: {common.reading(outcome.original, outcome.original.effect)}",
             f"Replication: {common.reading(outcome.replication, outcome.effect)}",
         ],
         "Assumptions": [

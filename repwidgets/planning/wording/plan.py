@@ -15,6 +15,7 @@ from ...studies.scale import round_up
 from ..cautions import Caution
 from ..figures import plan_picture
 from ..sizing import split
+from ..terms import tested_sites
 from . import apa, code, common, refuting, schedule, sites
 from .common import article, counted, sizes_in_words
 from .curves import out_of_reach
@@ -92,7 +93,7 @@ def effects(plan: Plan) -> list[str]:
         outcome = "significant" if significance else "a success"
         line += f", and the smallest effect that would be {outcome} is "
         line += _effect(plan, plan.smallest_effect)
-    if plan.study.test == "chi2":
+    if plan.study.test == "chi2" and not tested_sites(plan.study, plan.assumptions):
         line += f", by {article(common.name_of_test(plan.study))}"
     return [f"{line}.", *about_refuting]
 
@@ -196,10 +197,11 @@ def body(plan: Plan) -> list[Block]:
     result = [headline(plan), *details(plan)]
     if math.isfinite(plan.c):
         result.append(f"Relative sample size: c = {plan.c:.4g}.")
-    theory = "the normal approximation" if study.t is None else "the noncentral t distribution"
+    by_t = study.t is not None or tested_sites(study, plan.assumptions)
+    theory = "the noncentral t distribution" if by_t else "the normal approximation"
     lists = {
         "Inputs": [
-            f"Original: {common.reading(study)}",
+            f"Original: {common.reading(study, study.effect)}",
             aim,
             f"Method: {capital(kind.title)} ({kind.name}).",
         ],
@@ -296,7 +298,8 @@ def _promise(plan: Plan) -> list[str]:
     if plan.per_group:
         size += f" ({common.per_group(plan.per_group)})"
     if assumed.method.criterion == "significance":
-        test = f"{'one' if assumed.sides == 1 else 'two'}-sided {common.name_of_test(plan.study)}"
+        name = "t-test" if tested_sites(plan.study, assumed) else common.name_of_test(plan.study)
+        test = f"{'one' if assumed.sides == 1 else 'two'}-sided {name}"
         success = (
             f"of a significant {test} (α = {apa.level(assumed.alpha)}) in the original direction"
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...reports.text import chosen_percent, percent
-from ..terms import effect_at, in_standard_errors, ruler_of
+from ..terms import effect_at, in_standard_errors, ruler_of, tested_sites
 from . import common
 
 if TYPE_CHECKING:
@@ -22,6 +22,8 @@ def shares(plan: Plan) -> list[str]:
     if plan.per_site is None:
         return [f"That is with {_counted(sites)}: more sites may reach it."]
     each = f"That is {common.counted(plan.per_site, plan.study.unit)} at each of {_counted(sites)}."
+    if tested_sites(plan.study, plan.assumptions):
+        each += " Analyse them by a t-test on the sites' estimates."
     return [each, ceiling] if plan.limit < 0.999 else [each]
 
 
@@ -35,11 +37,12 @@ def promise(plan: Plan) -> list[str]:
         h = in_standard_errors(plan.study, plan.assumptions).heterogeneity
         tau = abs(effect_at(plan.study, h**0.5))
         tau = max(tau, 1 / tau) if ruler_of(plan.study).is_ratio else tau
-    return [
-        f"Each of {_counted(plan.assumptions.sites)} will contribute {plan.per_site:,}, and the "
-        "analysis will allow for a standard deviation between sites of "
-        f"τ = {common.effect_value(name, tau)}."
-    ]
+    each = f"Each of {_counted(plan.assumptions.sites)} will contribute {plan.per_site:,}"
+    spread = f"a standard deviation between sites of τ = {common.effect_value(name, tau)}"
+    if sites := tested_sites(plan.study, plan.assumptions):
+        test = f"The test is on the sites' estimates, with {sites - 1} df (the Hartung–Knapp test)"
+        return [f"{each}. {test}, and its power assumes {spread}."]
+    return [f"{each}, and we assume {spread}."]
 
 
 def advice(trade: Trade, target: float, unit: str) -> str:

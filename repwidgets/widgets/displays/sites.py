@@ -8,6 +8,7 @@ from ...figures.sites import sites_figure
 from ...planning.figures import trade_figure
 from ...planning.plan import Plan
 from ...planning.sites import Trade, trade_of
+from ...planning.terms import in_standard_errors
 from ...planning.wording.sites import advice
 from ...studies.study import Study
 from .. import markup
@@ -53,7 +54,7 @@ class SitesPlot(Plot):
     def _draw(self) -> None:
         plan, target, self._found = self._calculation.result, self.model.target, None
         said = _NO_TAU if plan else ""
-        if plan and (plan.assumptions.tau is not None or plan.assumptions.heterogeneity):
+        if plan and in_standard_errors(plan.study, plan.assumptions).heterogeneity:
             self._found = trade_of(plan, target, self._planner.site_cost)
             said = advice(self._found, target, plan.study.unit)
         self._advice.value = markup.paragraph(said)

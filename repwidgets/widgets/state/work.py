@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...core.methods import Method
 from ...planning.brief import Brief
 from ...planning.looking import Entry
+from ...planning.pairing import check_participants
 from ...planning.plan import Plan
 from ...planning.replication import Replication, assemble, entry_of, from_bytes, to_bytes
 from ...planning.schedule import Rules
@@ -87,6 +88,10 @@ class Work:
             last = self._entry(
                 "final result", (bench.final, bench.n_r, bench.final_direction), unit
             )
+        saved = [each.study for each in self._readings.values()]
+        for entry in filter(None, (*interims, last)):
+            if entry.study not in saved:
+                check_participants(planned.plan.study, entry.study, planned.plan.assumptions)
         unrelated_end: bool | None = bench.unrelated_end
         opened = self._opened
         if opened and opened.unrelated_end is None and last == opened.final and not unrelated_end:
