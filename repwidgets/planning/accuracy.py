@@ -3,12 +3,14 @@
 import math
 
 from ..core import student
+from ..core.criteria import CRITERIA
+from ..studies.comparison import effect_ruler
 from ..studies.effects import CountsRuler
-from ..studies.study import Study
 from .assumptions import Assumptions
 from .cautions import Caution, raised
+from .judging import Finding
 from .sizing import Sizing
-from .terms import in_standard_errors
+from .terms import assumed_rates, in_standard_errors
 
 SMALL_N = 30
 MODEST_N = 100
@@ -26,28 +28,56 @@ def about_plan(
         Caution.SMALL_SAMPLE: study.t is None and min(study.n or 0, sum(sizes)) < SMALL_N,
         Caution.SMALL_WELCH: study.test == "welch" and min(sizes) < SMALL_GROUP,
         Caution.SMALL_SITES: bool(sizing.sites) and sum(sizes) < SMALL_N * (sizing.sites or 1),
-        Caution.UNEVEN_COUNTS: _has_uneven_counts(study),
+        Caution.UNEVEN_COUNTS: _has_uneven_counts(sizing, assumed, sizes),
         Caution.COVARIATES: _error_from_covariates(sizing, assumed, sizes) > 0.018,
         Caution.REALLOCATED: abs(sizing.cost - 1) > 0.05,
     }
     return raised(checks)
 
 
-def about_look(original: Study, n_i: int) -> list[Caution]:
-    """The cautions on interim power after `n_i` participants."""
+def about_look(finding: Finding, c_i: float) -> list[Caution]:
+    """The cautions on interim power after a sample of relative size `c_i`."""
+    original, n_i = finding.original, finding.replication.n or 0
+    if effect_ruler(original).scale in ("log", "plain") and not 0.6 < finding.c / c_i < 1 / 0.6:
+        return [Caution.OTHER_PRECISION]
     n_o = min(original.n or 0, (original.df or math.inf) + 2)
     if min(n_o, n_i) < SMALL_N:
         return [Caution.SMALL_SAMPLE]
     return [Caution.MODEST_SAMPLE] if n_o < MODEST_N else []
 
 
-def _has_uneven_counts(study: Study) -> bool:
-    """Whether a cell is small, or the difference varies otherwise than it would with no effect."""
-    if not isinstance(study.ruler, CountsRuler):
+def _has_uneven_counts(sizing: Sizing, assumed: Assumptions, sizes: tuple[int, ...]) -> bool:
+    """Whether a cell is small, or the statistic varies otherwise than the plan takes it to."""
+    study, method = sizing.study, assumed.method
+    rates = assumed_rates(study, assumed)
+    if rates is None or not isinstance(study.ruler, CountsRuler):
         return False
-    a, b, c, d = study.ruler.cells
+    planned = CountsRuler.expected(rates, sizes)
+    if min(planned.cells) < SMALL_GROUP * (sizing.sites or 1):
+        return True
+    if method.prior == "zero":
+        by_original = CRITERIA[method.criterion].is_bayesian and _is_uneven(study.ruler)
+        return by_original or _drift_of_error(planned) > 0.015
+    if method.criterion != "significance" and (assumed.effect is not None or method.margin):
+        return True
+    as_original = CountsRuler.expected(rates, study.ruler.sizes)
+    if abs(as_original.se / planned.se / math.sqrt(sizing.c_of(sizes)) - 1) > 0.015:
+        return True  # another ratio of groups has moved the pooled rate
+    certain = assumed.effect is not None and method.prior == "point"
+    return _is_uneven(planned) or (not certain and _is_uneven(study.ruler))
+
+
+def _drift_of_error(table: CountsRuler) -> float:
+    """How much the standard error of the log odds ratio moves with its estimate."""
+    a, b, c, d = table.cells
+    first, second = ((y - x) / (y + x) * (1 / x + 1 / y) ** 2 for x, y in ((a, b), (c, d)))
+    return abs(first - second) / (2 * table.woolf.se**3)
+
+
+def _is_uneven(table: CountsRuler) -> bool:
+    a, b, c, d = table.cells
     se = math.sqrt(a * b / (a + b) ** 3 + c * d / (c + d) ** 3)
-    return min(a, b, c, d) < SMALL_GROUP or abs(se / study.ruler.se - 1) > 0.06
+    return min(table.cells) < SMALL_GROUP or abs(se / table.se - 1) > 0.06
 
 
 def _error_from_covariates(sizing: Sizing, assumed: Assumptions, sizes: tuple[int, ...]) -> float:

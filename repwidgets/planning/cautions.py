@@ -57,6 +57,7 @@ class Caution(StrEnum):
     SMALL_SITES = auto()
     TEST_ON_PEOPLE = auto()
     NO_ADVICE = auto()
+    OTHER_PRECISION = auto()
 
 
 def about_criterion(study: Study, assumed: Assumptions) -> list[Caution]:

@@ -24,6 +24,7 @@ from ..reports.reportable import Reportable
 from ..studies.checks import Groups, check_groups, check_size
 from ..studies.comparison import Mismatch, designs_differ, effect_ruler
 from ..studies.direction import is_overruled
+from ..studies.effects import Effect
 from ..studies.scale import round_up
 from ..studies.study import Study, size_of
 from . import accuracy, cautions
@@ -120,6 +121,7 @@ class Decision(Reportable):
     refuting_power: float | None = field(default=None, repr=False)
     efficacy_bound: Bound | None = field(default=None, repr=False)
     ruling_out: Verdict[float, bool] | None = field(default=None, repr=False, kw_only=True)
+    effect: Effect | None = field(default=None, repr=False, kw_only=True)
     reason: Stop | None = field(default=None, repr=False, kw_only=True)
     source: "Replication | None" = field(default=None, repr=False, compare=False)
 
@@ -227,7 +229,7 @@ def decide_at(
         reason=Stop.FUTILITY if stop else None,
         further=None,
         success=ahead if finished else None,
-        cautions=_cautions(finding, assumed, conflict, finished),
+        cautions=_cautions(finding, assumed, c * f, conflict, finished),
         bound=None,
         ahead=ahead,
         limit=None,
@@ -242,6 +244,7 @@ def decide_at(
         target=None if power is _USUAL_TARGET else target,
         groups=None if groups is None else check_groups(groups),
         refuting_power=refuting_power,
+        effect=None if math.isnan(finding.effect.value) else finding.effect,
     )
     return decision if finished or no_advice else _with_outlook(decision, sizing, threshold, target)
 
@@ -318,7 +321,7 @@ def bound_at_look(decision: Decision, z: float) -> Bound | None:
 
 
 def _cautions(
-    finding: Finding, assumed: Assumptions, conflict: float, finished: bool
+    finding: Finding, assumed: Assumptions, c_i: float, conflict: float, finished: bool
 ) -> tuple[Caution, ...]:
     original, interim = finding.original, finding.replication
     sites = tested_sites(original, assumed)
@@ -342,6 +345,6 @@ def _cautions(
     if sites and not finished:
         found.append(Caution.NO_ADVICE)
     elif not finished:
-        found += accuracy.about_look(original, interim.n or 0)
+        found += accuracy.about_look(finding, c_i)
         found += [*cautions.about_options(assumed), Caution.TYPE_ONE_ERROR]
     return tuple(found)

@@ -1,5 +1,6 @@
 """From a finished replication to its verdict."""
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -34,13 +35,13 @@ class Evidence(NamedTuple):
     the Bayes factor for no effect. The margin is `capped` if the original's estimate replaced it.
     """
 
-    shown: bool
-    lower: bool
-    ruling_out: Verdict[float, bool]
-    margin: float | None
-    capped: bool
-    mismatch: Mismatch | None
-    turned: bool
+    shown: bool = False
+    lower: bool = False
+    ruling_out: Verdict[float, bool] = Verdict(False, math.nan, 0.0)
+    margin: float | None = None
+    capped: bool = False
+    mismatch: Mismatch | None = None
+    turned: bool = False
 
 
 class Monitoring(NamedTuple):
@@ -108,7 +109,7 @@ class Outcome(Reportable):
     assumptions: Assumptions = field(repr=False)
     direction: str | None = field(repr=False)
     groups: Groups | None = field(repr=False)
-    evidence: Evidence = field(repr=False, kw_only=True)
+    evidence: Evidence = field(default=Evidence(), repr=False, kw_only=True)
     planned_n: int | None = field(default=None, repr=False)
     monitoring: Monitoring = field(default=Monitoring(), repr=False, kw_only=True)
     source: "Replication | None" = field(default=None, repr=False, compare=False)

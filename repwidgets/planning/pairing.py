@@ -11,6 +11,7 @@ from .sizing import Sizing
 from .terms import tested_sites
 
 _INTERVAL = ("lower", "upper", "level")
+_NO_PARTICIPANTS = "The test on sites was saved without its total n: enter it again with that."
 
 
 def paired_up(
@@ -39,11 +40,8 @@ def paired_up(
             f"The original counts {original.unit}, but the {name} counts {later.unit}: "
             "give both in the same unit."
         )
-    sizes = later.design.sizes if later.design else None
-    if groups is None and sizes and len(sizes) == len(sizing.shares):
-        seen = Sizing(original, sizes)
-        if abs(seen.cost - 1) > 0.05:  # more than chance imbalance
-            sizing = seen
+    if groups is None:
+        sizing = sizing.as_allocated(later)
     return sizing.under(assumed), later
 
 
@@ -54,10 +52,15 @@ def is_on_sites(study: Study, sites: int) -> bool:
     return study.df <= sites
 
 
+def lacks_participants(study: Study, sites: int) -> bool:
+    """Whether the n of a test on sites is missing, or only follows from its degrees of freedom."""
+    return study.df is not None and study.df <= sites and (study.n or 0) <= sites + 2
+
+
 def check_participants(original: Study, later: Study, assumed: Assumptions) -> None:
-    """Refuse a test on sites whose n was taken from its degrees of freedom."""
+    """Refuse a test on sites without its n. Only a file of version 0.2 may hold one."""
     sites = tested_sites(original, assumed)
-    if sites and later.df and later.df <= sites and (later.n or 0) <= sites + 2:
+    if sites and lacks_participants(later, sites):
         raise ValueError(
             f"A test with {later.df:g} degrees of freedom is on the {sites} sites, so it does not "
             f"say how many {original.unit} there were: give their total n."
@@ -85,7 +88,8 @@ def _on_sites(later: Study, sites: int) -> Study | None:
         return None
     study = study_of(replace(reported, form=form, values=values))
     note = f"It is taken as a t-test on the estimates of {sites} sites."
-    return replace(study, notes=(note, *reported.notes), doubts=reported.doubts)
+    doubts = (_NO_PARTICIPANTS,) * lacks_participants(study, sites) + reported.doubts
+    return replace(study, notes=(note, *reported.notes, *doubts), doubts=doubts)
 
 
 def _in_unit(study: Study, unit: str) -> Study:

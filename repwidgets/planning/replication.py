@@ -5,8 +5,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
-import numpy as np
-
 from ..core.methods import Method, choose
 from ..core.parameters import PARAMETERS
 from ..reports.blocks import Block, Report
@@ -53,7 +51,7 @@ class Replication(Reportable):
     brief, interims, final
         The inputs: those of the plan, and each result with its `study` and `direction`.
     unrelated_end
-        As it was given to `with_final`; None if version 0.2 saved the final result.
+        As in `with_final`.
 
     Examples
     --------
@@ -157,6 +155,7 @@ class Replication(Reportable):
         True
         """
         entry = self._entry("interim result", result, n, direction)
+        check_participants(self._plan.study, entry.study, self.brief.assumptions)
         kept = [each for each in self.interims if self._size(each) != self._size(entry)]
         return self._assembled(
             self.brief, self._plan, (*kept, entry), self.final, self.unrelated_end
@@ -168,21 +167,24 @@ class Replication(Reportable):
         n: int | None = None,
         *,
         direction: str | None = None,
-        unrelated_end: bool = False,
+        unrelated_end: bool | None = False,
     ) -> Self:
         """This replication with its final result, which may have more or fewer than planned.
 
         After interim looks, a result that is well short of the planned size is judged as one more
         look. `unrelated_end` declares that the study ended for a reason that has nothing to do with
-        its data, such as dropout. It then gets the whole remaining level.
+        its data, such as dropout. It then gets the whole remaining level. None stands for a result
+        that was saved by version 0.2, which did not ask.
 
         >>> Replication("t(38) = 2.5").with_final("t(76) = 1.2").outcome.success
         False
         """
-        if not isinstance(unrelated_end, bool | np.bool_):
+        if not isinstance(unrelated_end, bool | None):
             raise ValueError(f"unrelated_end must be True or False, but got {unrelated_end!r:.80}.")
         entry = self._entry("final result", result, n, direction)
-        return self._assembled(self.brief, self._plan, self.interims, entry, bool(unrelated_end))
+        if unrelated_end is not None:
+            check_participants(self._plan.study, entry.study, self.brief.assumptions)
+        return self._assembled(self.brief, self._plan, self.interims, entry, unrelated_end)
 
     def save(self, path: FilePath) -> None:
         """Write the inputs and the planned numbers to a JSON file, whole or not at all."""
@@ -225,7 +227,6 @@ class Replication(Reportable):
     def _entry(self, name: str, result: str | Study, n: int | None, direction: str | None) -> Entry:
         way = None if direction is None else choose("direction", direction, ("same", "opposite"))
         entry = entry_of(name, result, n, self.brief.groups, self._plan.study.unit)
-        check_participants(self._plan.study, entry.study, self.brief.assumptions)
         return entry._replace(direction=way)
 
     def _size(self, entry: Entry) -> int | None:

@@ -99,8 +99,8 @@ def _schedule(stopping: Stopping, n: int, fixed_n: int | None) -> Schedule:
     looks = tuple(
         Look(
             total,
-            sizing.bound(sign * each.efficacy, total),
-            None if aim else sizing.bound(sign * each.futility, total),
+            sizing.bound(sign * each.efficacy, total, stopping.assumed),
+            None if aim else sizing.bound(sign * each.futility, total, stopping.assumed),
         )
         for total, each in zip(totals, stopping.boundaries, strict=True)
     )

@@ -13,7 +13,7 @@ from ..core import inverses, student
 from ..core import power as normal
 from ..core.bounds import Bound
 from ..core.formula import Setting, direction, setting
-from ..core.methods import refutes
+from ..core.methods import Method, refutes
 from ..core.parameters import Array
 from ..core.pvalues import z_to_p
 from ..core.tdist import one_t_to_z, z_to_t
@@ -22,7 +22,7 @@ from ..studies.design import variance_per_unit
 from ..studies.scale import Scale, round_up, smallest
 from ..studies.study import Study, check_study, size_of, with_groups
 from .assumptions import REFUTING_ALPHA, Assumptions
-from .terms import effect_at, in_standard_errors, oriented, tested_sites
+from .terms import effect_at, in_standard_errors, oriented, ruler_for, tested_sites
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,14 @@ class Sizing:
         if groups is None:
             return cls(study, study.design.shares if study.design else (1,))
         return cls(study, groups if isinstance(groups, tuple) else (1,) * groups)
+
+    def as_allocated(self, later: Study) -> "Sizing":
+        """This, with the groups of a `later` result if their ratio differs by more than chance."""
+        sizes = later.design.sizes if later.design else None
+        if sizes is None or len(sizes) != len(self.shares):
+            return self
+        seen = replace(self, shares=sizes)
+        return seen if abs(seen.cost - 1) > 0.05 else self
 
     def under(self, assumed: Assumptions) -> "Sizing":
         """This, with the analysis that `assumed` calls for."""
@@ -117,7 +125,8 @@ class Sizing:
         if math.isinf(c):
             return None
         k, one_each = sites or 1, sum(self.shares) / min(self.shares)
-        n = max(self.scale.n(c), smallest(len(self.shares)), k * one_each)
+        least = k * one_each * (2 if self.sites else 1)  # a site's estimate needs two in a group
+        n = max(self.scale.n(c), smallest(len(self.shares)), least)
         return tuple(k * size for size in split(n / k, self.shares))
 
     def assumed_effect(self, assumed: Assumptions) -> float:
@@ -128,7 +137,7 @@ class Sizing:
         assert study.effect is not None
         if math.isclose(mean, abs(study.z if study.t is None else study.t)):
             return study.effect.value
-        return effect_at(study, mean) + 0.0
+        return effect_at(study, assumed, mean) + 0.0
 
     def smallest_effect(self, c: float, assumed: Assumptions) -> float | None:
         """The smallest estimate that would confirm the effect; None if all or none would."""
@@ -144,7 +153,7 @@ class Sizing:
             df = self.scale.n(c) - 2
             t = float(z_to_t(needed, df))
             return float(direction(self.study.z) * t / math.hypot(t, math.sqrt(df)))
-        return effect_at(self.study, needed, float(applied.information(c)))
+        return effect_at(self.study, assumed, needed, float(applied.information(c)))
 
     def ruled_out(self, c: float, assumed: Assumptions) -> float:
         """The effect that a one-sided 5% test rules out with a chance of 80%, if there is none."""
@@ -153,14 +162,14 @@ class Sizing:
             reach = z_to_t(reach, self.test.df_at(c))
         if self.sites:  # whose few degrees of freedom need the noncentral t
             reach = np.asarray(nctdtrinc(self.sites - 1, 0.2, reach[0]))
-        return effect_at(self.study, float(reach.sum()), self.information(c, assumed))
+        null = assumed.for_refuting(Method("zero", "small_telescopes"))
+        return effect_at(self.study, null, float(reach.sum()), self.information(c, null))
 
-    def bound(self, z: float, n: int) -> Bound | None:
+    def bound(self, z: float, n: int, assumed: Assumptions) -> Bound | None:
         """The bound `z` in the terms of the test on `n` units; None if it is infinite."""
         if math.isinf(z):
             return None
-        c, ruler = self.scale.c(n), self.study.ruler
-        assert ruler is not None
+        c, ruler = self.scale.c(n), ruler_for(self.study, assumed)
         if self.study.test == "correlation":
             r = ruler.at(z, c)
             t = r * math.sqrt((n - 2) / max(1 - r * r, 1e-300))

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.formula import direction, own_value
+from ..core.criteria import CRITERIA
+from ..core.formula import belief, direction, own_value
 from ..core.methods import Tailored
 from ..core.priors import corrected_mean
 from ..core.student import detectable
-from ..studies.effects import Ruler
+from ..studies.effects import CountsRuler, Ruler
 from ..studies.study import Study
 from .assumptions import Assumptions
 
@@ -21,9 +22,9 @@ def in_standard_errors(study: Study, assumed: Assumptions) -> Assumptions:
     method = assumed.method
     if isinstance(method, Tailored):
         return assumed
-    own = vars(method).copy()
+    own, ruler = vars(method).copy(), ruler_for(study, assumed)
     if method.margin is not None:
-        own["margin"] = size_of_effect(study, "margin", method.margin)
+        own["margin"] = size_of_effect(study, "margin", method.margin, ruler)
         if not own["margin"]:
             raise ValueError(
                 f"A margin of {method.margin:g} is no effect at all: give a wider one."
@@ -36,8 +37,14 @@ def in_standard_errors(study: Study, assumed: Assumptions) -> Assumptions:
                 selection = method.assurance, method.published_below
                 own["mean"] = corrected_mean(study.t, study.df, *selection)
     if assumed.effect is not None:
-        own["mean"] = size_of_effect(study, "effect", assumed.effect)
-    h = assumed.heterogeneity if assumed.tau is None else heterogeneity_of(study, assumed.tau)
+        own["mean"] = size_of_effect(study, "effect", assumed.effect, ruler)
+    if isinstance(study.ruler, CountsRuler) and ruler.reported is not None:
+        own["mean"] = size_of_effect(study, "effect", ruler.reported, ruler)
+        if method.criterion == "small_telescopes":
+            own["detectable"] = (own_value(method) or 0) * study.ruler.woolf.se / ruler.se
+    h = assumed.heterogeneity
+    if assumed.tau is not None:
+        h = size_of_effect(study, "tau", check_tau(study, assumed.tau), ruler) ** 2
     return replace(
         assumed, method=Tailored(**own), heterogeneity=h, effect=None, tau=None, refute=None
     )
@@ -50,9 +57,28 @@ def tested_sites(study: Study, assumed: Assumptions) -> int | None:
     return assumed.sites if in_standard_errors(study, assumed).heterogeneity else None
 
 
-def heterogeneity_of(study: Study, tau: float) -> float:
-    """h, for a standard deviation between sites that is on the study's own scale."""
-    return size_of_effect(study, "tau", check_tau(study, tau)) ** 2
+def assumed_rates(study: Study, assumed: Assumptions) -> tuple[float, float] | None:
+    """For counts, the two groups' rates at the mean of the design prior."""
+    if not isinstance(study.ruler, CountsRuler):
+        return None
+    if assumed.effect is not None:
+        return study.ruler.rates_with(oriented(study, "effect", assumed.effect))
+    if assumed.method.prior == "zero":
+        return study.ruler.rates_with(1.0)
+    with np.errstate(all="ignore"):
+        mean = belief(assumed.method, study.z, assumed.shrinkage, assumed.heterogeneity).m
+    return study.ruler.rates_at(direction(study.z) * float(mean))
+
+
+def ruler_for(study: Study, assumed: Assumptions) -> Ruler:
+    """The scale of the test that is planned. For counts, its standard error follows the rates."""
+    has_margin = CRITERIA[assumed.method.criterion].parameter in ("margin", "detectable")
+    if not isinstance(study.ruler, CountsRuler) or not (has_margin or assumed.effect is not None):
+        return ruler_of(study)
+    rates = assumed_rates(study, assumed)
+    assert rates is not None
+    table = CountsRuler.expected(rates, study.ruler.sizes)
+    return table.woolf if has_margin else table
 
 
 def check_tau(study: Study, tau: float) -> float:
@@ -64,9 +90,9 @@ def check_tau(study: Study, tau: float) -> float:
     return tau
 
 
-def size_of_effect(study: Study, name: str, value: float) -> float:
+def size_of_effect(study: Study, name: str, value: float, ruler: Ruler | None = None) -> float:
     """How many of the original's standard errors an effect of either direction is from none."""
-    size = abs(ruler_of(study).statistic_of(name, oriented(study, name, value)))
+    size = abs((ruler or ruler_of(study)).statistic_of(name, oriented(study, name, value)))
     if size > _LARGEST:
         raise ValueError(f"{name} = {value:g} is far too large for the original's scale.")
     return size
@@ -82,9 +108,9 @@ def oriented(study: Study, name: str, value: float) -> float:
     return value if (value >= 1) == (sign > 0) else 1 / value
 
 
-def effect_at(study: Study, statistic: float, c: float = 1.0) -> float:
+def effect_at(study: Study, assumed: Assumptions, statistic: float, c: float = 1.0) -> float:
     """The effect, in the original's direction, behind a statistic at the relative size `c`."""
-    return ruler_of(study).at(direction(study.z) * statistic, c)
+    return ruler_for(study, assumed).at(direction(study.z) * statistic, c)
 
 
 def margin_of(study: Study, assumed: Assumptions) -> float | None:
@@ -93,7 +119,7 @@ def margin_of(study: Study, assumed: Assumptions) -> float | None:
         return oriented(study, "margin", assumed.method.margin)
     if assumed.method.criterion != "small_telescopes":
         return None
-    return effect_at(study, own_value(in_standard_errors(study, assumed).method) or 0)
+    return effect_at(study, assumed, own_value(in_standard_errors(study, assumed).method) or 0)
 
 
 def ruler_of(study: Study) -> Ruler:

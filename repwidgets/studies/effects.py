@@ -85,14 +85,41 @@ class LogRatio(Ruler):
 class CountsRuler(Ruler):
     """The odds ratio of a 2×2 table. `se` is that of the difference in rates, as Pearson has it."""
 
-    cells: tuple[int, int, int, int] = (1, 1, 1, 1)
+    cells: tuple[float, float, float, float] = (1, 1, 1, 1)
+
+    @classmethod
+    def of(cls, a: float, b: float, c: float, d: float) -> "CountsRuler":
+        """For the cells of `Study.from_counts`."""
+        pooled = (a + c) / (a + b + c + d)
+        se = math.sqrt(pooled * (1 - pooled) * (1 / (a + b) + 1 / (c + d)))
+        return cls("odds ratio", se, cells=(a, b, c, d))
+
+    @classmethod
+    def expected(cls, rates: tuple[float, float], sizes: tuple[float, ...]) -> "CountsRuler":
+        """For the cells that these `rates` give in two groups of these `sizes`."""
+        (p_1, p_2), (n_1, n_2) = rates, sizes
+        return cls.of(p_1 * n_1, (1 - p_1) * n_1, p_2 * n_2, (1 - p_2) * n_2)
+
+    @property
+    def sizes(self) -> tuple[float, float]:
+        a, b, c, d = self.cells
+        return a + b, c + d
+
+    def rates_at(self, statistic: float, c: float = 1.0) -> tuple[float, float]:
+        """The two rates behind `statistic`, around this table's pooled rate."""
+        (n_1, n_2), gap = self.sizes, super().at(statistic, c)
+        pooled = (self.cells[0] + self.cells[2]) / (n_1 + n_2)
+        rates = pooled + gap * n_2 / (n_1 + n_2), pooled - gap * n_1 / (n_1 + n_2)
+        return min(max(rates[0], 0), 1), min(max(rates[1], 0), 1)
+
+    def rates_with(self, odds_ratio: float) -> tuple[float, float]:
+        """The first rate that has this ratio to the second group's, and the second group's."""
+        _, _, c, d = self.filled_cells
+        return odds_ratio * c / (odds_ratio * c + d), c / (c + d)
 
     def at(self, statistic: float, c: float = 1.0) -> float:
-        with_1, without_1, with_2, without_2 = self.cells
-        n_1, n_2, gap = with_1 + without_1, with_2 + without_2, super().at(statistic, c)
-        pooled = (with_1 + with_2) / (n_1 + n_2)
-        first = _odds(pooled + gap * n_2 / (n_1 + n_2), c * n_1)
-        return first / _odds(pooled - gap * n_1 / (n_1 + n_2), c * n_2)
+        (p_1, p_2), (n_1, n_2) = self.rates_at(statistic, c), self.sizes
+        return _odds(p_1, c * n_1) / _odds(p_2, c * n_2)
 
     def statistic_of(self, what: str, value: float) -> float:
         if value == 1:

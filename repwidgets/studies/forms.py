@@ -237,15 +237,14 @@ def _counts(sample: Sample, a: int, b: int, c: int, d: int) -> Result:
     if 0 in (a + b, c + d, a + c, b + d):
         raise ValueError(f"The counts {(a, b, c, d)} leave a group or an outcome empty.")
     n_1, n_2 = a + b, c + d
-    pooled = (a + c) / (n_1 + n_2)
-    se = math.sqrt(pooled * (1 - pooled) * (1 / n_1 + 1 / n_2))
-    z = (a / n_1 - c / n_2) / se
+    ruler = CountsRuler.of(a, b, c, d)
+    z = (a / n_1 - c / n_2) / ruler.se
     return replace(
         _z(replace(sample, groups=(n_1, n_2), implied=False), z),
         route=f"{a} of {n_1} against {c} of {n_2}, by Pearson's χ² test without Yates' correction",
         statistic=Statistic("χ²", z * z),
         test="chi2",
-        ruler=CountsRuler("odds ratio", se, cells=(a, b, c, d)),
+        ruler=ruler,
     )
 
 

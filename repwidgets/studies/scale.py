@@ -31,7 +31,8 @@ class Scale:
     def needed(self, c: Any, groups: Any = 1, sites: int = 1) -> Any:
         """The size in equal `groups` at each site that gives `c`, and is not below the minimum."""
         step = groups * sites
-        return step * round_up(np.maximum(self.n(c), smallest(groups)) / step)
+        least = np.maximum(smallest(groups), 2 * groups * self.sites)
+        return step * round_up(np.maximum(self.n(c), least) / step)
 
 
 def smallest(groups: Any) -> Any:

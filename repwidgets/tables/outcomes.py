@@ -38,7 +38,7 @@ def with_outcomes(studies: pd.DataFrame, alpha: float) -> pd.DataFrame:
     """
     table, scale = studies.copy(), scale_of(studies)
     finished = table.t_r.notna()
-    c_i = scale.c(table.n_i).fillna(table.c * table.f)
+    c_i = (table.c * table.f).fillna(scale.c(table.n_i))
     table["c_start"] = c_i.fillna(table.c)
     table["t_last"] = table.t_r.where(finished, table.t_i)
     table["c_last"] = table.c.where(finished, c_i)

@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..core.parameters import PARAMETERS
+from ..planning.sizing import Sizing
 from ..studies.checks import FISHER_OFFSET
+from ..studies.comparison import designs_differ, effect_ruler
 from ..studies.numerals import decimal_mark, quote
 from ..studies.scale import Scale
 from ..studies.study import Study
@@ -25,6 +27,11 @@ Values = dict[str, float | str]
 _SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "median"}
 _SHARED = ("tails", "onetailed", "twotailed", "type", "design", "paired", "unit", "level")
 _SIZES = ("n", "n1", "each")
+_COST = "allocation_cost"  # which stands among a row's numbers until c is worked out
+_BY_SIZES = (
+    "The final result differs from the original in design, scale or precision. The table weighs "
+    "the two by their sizes, so only its verdict on significance holds: use compare for the rest."
+)
 
 
 @dataclass(frozen=True)
@@ -91,8 +98,9 @@ class RowReader:
         numbers = self._results(row, remarks)
         if "t_o" not in numbers and not remarks.problems:
             remarks.problems.append("The original result is missing.")
+        cost = numbers.pop(_COST, 1.0)
         if self._design.positions or "n_r" in numbers:
-            numbers |= _design(self._cells(row, self._design, remarks), numbers)
+            numbers |= _design(self._cells(row, self._design, remarks), numbers, cost)
         return {
             **numbers,
             "study": name,
@@ -131,6 +139,9 @@ class RowReader:
                     numbers |= _numbers(name, study, study.z)
                 elif original:
                     numbers |= _numbers(name, study, later_z(cells, original, study))
+                    numbers.setdefault(_COST, _allocation_cost(original, study))
+                    if name == "r" and not _follows_sizes(original, study, numbers[_COST]):
+                        remarks.doubt(_BY_SIZES)
             except CellError as error:
                 message = f"{stage.headers.get(error.kind, f'{error.kind}_{name}')}: {error}"
                 if name == "r" and error.kind == "result":  # no power depends on it
@@ -201,10 +212,30 @@ def _numbers(stage: str, study: Study, z: float) -> dict[str, float]:
     return numbers
 
 
-def _design(cells: Cells, numbers: Mapping[str, float]) -> dict[str, float]:
+def _allocation_cost(original: Study, later: Study) -> float:
+    """The participants that the later result's ratio of groups needs for each in the original's."""
+    if original.n is None or later.design is None or later.design.sizes is None:
+        return 1.0
+    return Sizing.of(original).as_allocated(later).cost
+
+
+def _follows_sizes(original: Study, later: Study, cost: float) -> bool:
+    """Whether the two results are on one scale, with precisions in the ratio of their sizes."""
+    if original.n is None or later.n is None or original.bound or later.bound:
+        return True  # which the row says already
+    if designs_differ(original, later):
+        return False
+    one, other = effect_ruler(original), effect_ruler(later)
+    if {one.scale, other.scale} - {"log", "plain"}:
+        return True
+    ratio = (one.se / other.se) ** 2 / (later.n / original.n / cost)
+    return one.name == other.name and 0.6 < ratio < 1 / 0.6
+
+
+def _design(cells: Cells, numbers: Mapping[str, float], cost: float) -> dict[str, float]:
     """c and f, as given or else from the sample sizes."""
     n_o, n_i, n_r = (numbers.get(name, math.nan) for name in ("n_o", "n_i", "n_r"))
-    scale = Scale(n_o, FISHER_OFFSET if "r_o" in numbers and "nu_o" not in numbers else 0)
+    scale = Scale(n_o * cost, FISHER_OFFSET if "r_o" in numbers and "nu_o" not in numbers else 0)
     given = {name: _parameter(cells, name) for name in cells.given}
     if given.get("c", 0) > 0 and math.isnan(n_r):
         n_r = max(scale.n(given["c"]), scale.offset + 1e-9)

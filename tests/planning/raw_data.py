@@ -133,3 +133,23 @@ def interim(t_o, n_o, t_i, n_i, n, name, runs):
     a = np.hstack([first[0] + seen[:, None], rest[0] + gap[:, None]])
     p = stats.ttest_ind(a, np.hstack([first[1], rest[1]]), axis=1, alternative="greater")[1]
     return stated, float(np.average(p < 0.025, weights=weights))
+
+
+def sites(effect, tau, count, correlations, runs):
+    """The t-test on the sites' Cohen's d, or Fisher's z. Gives the plan too."""
+    rng = np.random.default_rng(7)
+    study = Study.from_correlation(0.3, 80) if correlations else Study.from_t(2.5, 78, groups=2)
+    plan = rw.plan(study, effect=effect, tau=tau, sites=count)
+    if plan.n is None or plan.n > 3000:
+        return None
+    found = np.empty((runs, count))
+    for site in range(count):
+        x, y = rng.standard_normal((2, runs, plan.per_site // (2 - correlations)), np.float32)
+        if correlations:
+            rho = np.tanh(rng.normal(math.atanh(effect), math.atanh(tau), (runs, 1)))
+            y = rho * x + np.sqrt(1 - rho**2) * y
+            found[:, site] = np.arctanh((stats.zscore(x, 1) * stats.zscore(y, 1)).mean(axis=1))
+        else:
+            gap = rng.normal(effect, tau, runs) + (x - y).mean(axis=1)
+            found[:, site] = gap / np.sqrt((x.var(axis=1, ddof=1) + y.var(axis=1, ddof=1)) / 2)
+    return plan, _share(stats.ttest_1samp(found, 0, axis=1, alternative="greater").pvalue)

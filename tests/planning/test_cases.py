@@ -2,9 +2,11 @@
 
 import csv
 import math
+import re
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -148,3 +150,38 @@ def test_an_option_that_the_prior_ignores_is_named():
     )
     assert "heterogeneity has no effect" in rw.plan(T38, 0.8, "CP", heterogeneity=1).text
     assert not rw.plan(T38, shrinkage=0.1, heterogeneity=0.1).cautions
+
+
+def test_events_are_observed_and_patients_are_recruited():
+    plan = rw.plan(parse("HR = 0.75, 95% CI 0.60 to 0.94; 300 events"), dropout=0.1)
+    assert f"{2 * plan.recruit:,} if half do and 10% drop out" in plan.text
+    assert f"We will observe {plan.n} events" in plan.report()
+    assert not re.search(r"recruit [\d,]+ events", plan.report())
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        rw.plan(T38, method=rw.Method("bias_corrected")),
+        rw.plan_for_budget(T38, 100, rw.Method("bias_corrected")),
+        rw.plan_for_budget(T38, 100, shrinkage=1),
+    ],
+)
+def test_a_prior_that_leaves_no_effect_gives_no_paragraph_but_what_to_do(plan):
+    paragraph = plan.report().splitlines()[2]
+    assert paragraph.startswith("There is no paragraph")
+    assert "smallest effect that would interest you" in paragraph
+    assert "d = 0.00" not in plan.report()
+
+
+def test_a_table_judges_an_interim_result_in_another_ratio_as_monitor_does():
+    original, interim = "t(78) = 2.8", "t(98) = 0.9, n1 = 15, n2 = 85"
+    table = pd.DataFrame({"result_o": [original], "result_i": [interim], "n_r": [200]})
+    powers = rw.power_table(table).iloc[0][["CPi", "IPPi", "PPi"]].to_dict()
+    assert powers == pytest.approx(rw.monitor(parse(original), parse(interim), 200).powers)
+
+
+def test_a_table_doubts_verdicts_that_its_sizes_cannot_give():
+    finals = ["12/150 vs 5/150", "80/150 vs 60/150"]
+    table = rw.read_studies(pd.DataFrame({"result_o": "30/50 vs 18/50", "result_r": finals}))
+    assert ["only its verdict on significance" in each for each in table.warning] == [True, False]

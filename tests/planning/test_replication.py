@@ -133,6 +133,13 @@ def test_the_first_version_of_the_file_opens():
     assert (rep.decision.stop, rep.outcome.success) == (False, True)
 
 
+def test_the_second_version_of_the_file_opens():
+    rep = Replication.load(SAMPLE.with_name("replication-2.json"))
+    assert rep.plan.schedule.refuting_levels == pytest.approx((0.031, 0.0297), abs=1e-4)
+    assert (rep.unrelated_end, rep.final.study.reported.printed.se) == (True, 0.1)
+    assert (rep.outcome.success, rep.plan.cautions, rep.outcome.cautions) == (True, (), ())
+
+
 def test_a_preregistered_plan_keeps_its_numbers_and_says_what_has_changed(tmp_path):
     data = json.loads(SAMPLE.read_bytes())
     data["planned"] |= {"n": 340, "sizes": [170, 170], "recruit": 340}

@@ -46,3 +46,10 @@ def test_an_outcome_says_where_it_is_judged_otherwise(name, success, conclusion,
     assert (outcome.success, outcome.conclusion) == (success, conclusion)
     assert caution in outcome.cautions if caution else not outcome.cautions
     assert ("rejudged" in outcome.cautions) == (caution == "rejudged")
+
+
+@pytest.mark.parametrize("name", ["sites", "counts-effect", "sites-out-of-reach", "counts-margin"])
+def test_a_plan_that_would_now_differ_keeps_its_size_and_says_so(name):
+    plan = rw.Replication.load(FOLDER / f"{name}.json").plan
+    assert plan.cautions[0] == "superseded"
+    assert plan.superseded.n != plan.n

@@ -130,3 +130,27 @@ def test_a_plan_that_is_changed_after_results_says_what_was_saved():
     assert "not made in advance" not in words(bench)
     bench.final, bench.model.shrinkage = "t(296) = 2.2", 0
     assert "The saved plan was for 298" in words(bench)
+
+
+def test_a_withheld_success_names_the_way_out_and_the_screen_has_it():
+    rep = rw.Replication("t(50) = 2.34", groups=2, shrinkage=0.25, looks=(0.5, 1))
+    bench = rw.Workbench(rep.with_final("t(330) = 2.4"))
+    open_tab(bench, "Result")
+    assert not [each for each in shown(bench, w.Dropdown) if "ended early" in each.description]
+    bench.final = "t(198) = 2.4"
+    assert "“Why it ended early”" in words(bench)
+    labelled(bench, w.Dropdown, "Why it ended early").value = True
+    assert bench.replication == rep.with_final("t(198) = 2.4", unrelated_end=True)
+    assert rw.Workbench(bench.replication).replication.outcome.success
+
+
+def test_results_at_sites_ask_for_n_and_have_no_plot_without_an_effect():
+    bench = rw.Workbench(rw.Replication("t(50) = 2.34", effect=0.38, tau=0.2, sites=8))
+    for step, name, n in (("Interim", "interim", "n_i"), ("Result", "final", "n_r")):
+        open_tab(bench, step)
+        bench.update(**{name: "t(7) = 3.1"})
+        assert "give their total n" in words(bench)
+        bench.update(**{n: 240 if step == "Interim" else 480})
+        assert "t-test on the estimates of 8 sites" in words(bench)
+        assert "d = " not in words(bench)
+        assert "<img" not in static_html(bench)

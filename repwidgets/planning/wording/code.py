@@ -7,10 +7,8 @@ from ...studies.design import PARTICIPANTS, Sample
 from ...studies.forms import PrintedEstimate
 from ...studies.study import Study
 from ..assumptions import Assumptions
-from ..cautions import Caution
 
 if TYPE_CHECKING:
-    from ..outcome import Outcome
     from ..replication import Replication
 
 _DEFAULTS = {"test": "student", "sides": 2, "bound": False, "ratio": False, "level": 0.95}
@@ -102,14 +100,10 @@ def replication(source: "Replication") -> str:
     for stage, entry in [*entries, ("final", source.final)]:
         if entry is not None:
             way = f", direction={entry.direction!r}" if entry.direction else ""
-            if stage == "final" and source.outcome and _has_whole_level(source.outcome):
-                way += ", unrelated_end=True"
+            if stage == "final" and source.unrelated_end is not False:
+                way += f", unrelated_end={source.unrelated_end}"
             lines.append(f"rep = rep.with_{stage}({constructor(entry.study)}{way})")
     return "\n".join(lines)
-
-
-def _has_whole_level(outcome: "Outcome") -> bool:
-    return outcome.monitoring.unrelated_end or Caution.END_NOT_DECLARED in outcome.cautions
 
 
 def _literal(value: object) -> str:

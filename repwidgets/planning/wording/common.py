@@ -208,7 +208,10 @@ def warnings(caution: Caution, study: Study, assumed: Assumptions) -> list[str]:
 _FIXED = {
     Caution.ALREADY_MET: ALREADY_MET,
     Caution.MINIMUM: f"The formula asks for fewer than the minimum of {SMALLEST_N}.",
-    Caution.BOUND: "The original's p-value is only a bound, so its power is understated.",
+    Caution.BOUND: (
+        "The original's p-value is only a bound, so its power is understated, and no result can be "
+        "compared with it in size or rule out a margin. Give its test statistic if you can."
+    ),
     Caution.NEEDS_EVENTS: (
         "A hazard ratio's precision comes from events, so this holds only if the same share of "
         f"patients has one. To plan in events, {EVENTS}"
@@ -256,6 +259,11 @@ _FIXED = {
         "The plan is for a t-test on the sites' estimates, and this result does not look like one. "
         "A test on people ignores the differences between sites, so its p-value is too small. "
         "Give the mean of the sites' estimates with its standard error."
+    ),
+    Caution.OTHER_PRECISION: (
+        "The interim result's standard error is far from what its size and the original suggest, "
+        "as when the outcome is rarer. The powers that use the original can be off by more than 2 "
+        "points: go by the interim data alone (PPi)."
     ),
     Caution.NO_ADVICE: (
         "Interim power is not known for a t-test on the sites' estimates: the normal formula can "

@@ -108,8 +108,9 @@ def warnings(decision: Decision, cautions: Sequence[Caution] | None = None) -> l
 def paragraph(decision: Decision) -> str:
     """A paragraph for a progress report."""
     interim, unit = decision.interim, decision.original.unit
-    found = apa.result(interim, None if decision.assumptions.sites else interim.effect)
-    if not interim.signed or decision.t_i != interim.z:
+    turned = interim.signed and decision.t_i != interim.z
+    found = apa.result(interim, None if turned else decision.effect)
+    if turned or not interim.signed:
         found += f", in {_way(decision)} direction"
     look = f"After {interim.n:,} of the planned {counted(decision.n, unit)}, we found {found}."
     return " ".join(
@@ -144,11 +145,11 @@ def _conclusion(decision: Decision) -> str:
 def body(decision: Decision) -> list[Block]:
     """The report between its summary and its code."""
     original, interim = decision.original, decision.interim
-    effect = None if decision.assumptions.sites else interim.effect
     lists = {
         "Inputs": [
             f"Original: {common.reading(original, original.effect)}",
-            f"Interim: {common.reading(interim, effect)} It points in {_way(decision)} direction.",
+            f"Interim: {common.reading(interim, decision.effect)} It points in "
+            f"{_way(decision)} direction.",
             f"Planned size: {counted(decision.n, original.unit)} in total, which is "
             f"c = {decision.c:.4g} times the original's; f = {decision.f:.4g} of it is in.",
         ],

@@ -16,15 +16,15 @@ if TYPE_CHECKING:
     from ..outcome import Outcome
 
 
-def history(outcome: Outcome) -> list[str]:
-    """A sentence or two for each look, in order, and how the study ended."""
+def looks(outcome: Outcome) -> list[str]:
+    """A sentence or two for each look that the study passed, in order."""
     monitoring, unit = outcome.monitoring, outcome.original.unit
-    looks = {each.interim.n or 0: _passed(each) for each in monitoring.passed}
+    said = {each.interim.n or 0: _passed(each) for each in monitoring.passed}
     for size in monitoring.missing:
-        looks[size] = (
+        said[size] = (
             f"No result was recorded for the planned look after {common.counted(size, unit)}."
         )
-    return [*(looks[size] for size in sorted(looks)), *ending(outcome)]
+    return [said[size] for size in sorted(said)]
 
 
 def ending(outcome: Outcome) -> list[str]:

@@ -22,6 +22,7 @@ from ...reports.text import number
 from ...studies.comparison import Mismatch
 from ..cautions import Caution
 from ..figures import outcome_figure
+from ..pairing import lacks_participants
 from ..sizing import Sizing
 from . import apa, code, common, monitoring
 from .conclusion import conclusion, prediction
@@ -149,15 +150,23 @@ def other_criteria(outcome: Outcome) -> list[Block]:
 def paragraph(outcome: Outcome) -> str:
     """A paragraph for a results section."""
     planned = "" if outcome.planned_n is None else f" ({outcome.planned_n:,} in total were planned)"
-    equal = len(set(Sizing.of(outcome.original, outcome.groups).shares)) == 1
-    sample = apa.sample(outcome.replication, equal=equal)
-    found = f"The replication, with {sample}{planned}, {_quoted(outcome)}."
-    level = _adjusted_level(outcome)
-    looks = monitoring.history(outcome)
-    if level:
-        looks.append(f"The interim looks left a two-sided level of {apa.level(level)}.")
+    found = f"The replication, {_sample(outcome)}{planned}, {_quoted(outcome)}."
+    remarks = monitoring.ending(outcome)
+    if level := _adjusted_level(outcome):
+        remarks.append(f"The interim looks left a two-sided level of {apa.level(level)}.")
+    if Caution.TEST_ON_PEOPLE in outcome.cautions:
+        remarks.append("This is not the planned test on the sites' estimates.")
     verdict = headline(outcome), conclusion(outcome, apa.p_value), *prediction(outcome, apa.p_value)
-    return " ".join((apa.original(outcome.original), found, *looks, *verdict))
+    looks = monitoring.looks(outcome)
+    return " ".join((apa.original(outcome.original), *looks, found, *remarks, *verdict))
+
+
+def _sample(outcome: Outcome) -> str:
+    study, sites = outcome.replication, outcome.assumptions.sites or 1
+    if sites > 1 and lacks_participants(study, sites):
+        return f"at {sites} sites"
+    equal = len(set(Sizing.of(outcome.original, outcome.groups).shares)) == 1
+    return f"with {apa.sample(study, equal=equal)}" + f" at {sites} sites" * (sites > 1)
 
 
 def _quoted(outcome: Outcome) -> str:

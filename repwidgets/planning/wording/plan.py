@@ -15,14 +15,15 @@ from ...studies.scale import round_up
 from ..cautions import Caution
 from ..figures import plan_picture
 from ..sizing import split
-from ..terms import tested_sites
+from ..terms import assumed_rates, tested_sites
 from . import apa, code, common, refuting, schedule, sites
 from .common import article, counted, sizes_in_words
-from .curves import out_of_reach
+from .curves import nothing_left, out_of_reach
 
 if TYPE_CHECKING:
     from ..plan import Plan, Superseded
 
+_SMALLEST_EFFECT = "Instead, plan for the smallest effect that would interest you."
 _BIAS_REFERENCE = (
     "Anderson, S. F., Kelley, K., & Maxwell, S. E. (2017). Sample-size planning for more accurate "
     "statistical power. Psychological Science, 28(11), 1547–1562. doi:10.1177/0956797617723724"
@@ -64,6 +65,14 @@ def recruiting(plan: Plan) -> list[str]:
     lines += sites.shares(plan)
     if plan.n is None or plan.recruit is None:
         return lines
+    if unit == "events":
+        dropout = f" and {chosen_percent(plan.dropout)} drop out" if plan.dropout else ""
+        return [
+            *lines,
+            f"These are events to observe. The patients that this takes depend on the share who "
+            f"will have one: {2 * plan.recruit:,} if half do{dropout}, and {10 * plan.recruit:,} "
+            "if a tenth do.",
+        ]
     if plan.dropout:
         known = plan.per_group and not plan.budget
         recruits = _recruits(plan, plan.per_group or ()) if known else (plan.recruit,)
@@ -73,7 +82,7 @@ def recruiting(plan: Plan) -> list[str]:
         lines.append("The clusters must be of the same size as the original's.")
     if design and design.basis == "assumed" and design.groups == 1:
         lines.append("This assumes one group, with repeated measures.")
-    elif unit != "events" and (design is None or design.basis == "assumed"):
+    elif design is None or design.basis == "assumed":
         halves = split(plan.n, (1, 1), down=plan.target is None)
         line = f"If there are two equal groups, analyse {sizes_in_words(halves, unit)}"
         if plan.dropout and plan.target:
@@ -85,8 +94,10 @@ def recruiting(plan: Plan) -> list[str]:
 def effects(plan: Plan) -> list[str]:
     """The plan on the scale of the original's effect size."""
     about_refuting = [*refuting.remarks(plan), *refuting.null_result(plan)] if plan.n else []
+    if _assumes_nothing(plan):
+        return []
     if refutes(plan.assumptions.method):
-        return about_refuting
+        return [*about_refuting, *_rates(plan)]
     line = f"The plan assumes {_effect(plan, plan.assumed_effect)}"
     if plan.smallest_effect is not None:
         significance = plan.assumptions.method.criterion == "significance"
@@ -95,13 +106,35 @@ def effects(plan: Plan) -> list[str]:
         line += _effect(plan, plan.smallest_effect)
     if plan.study.test == "chi2" and not tested_sites(plan.study, plan.assumptions):
         line += f", by {article(common.name_of_test(plan.study))}"
-    return [f"{line}.", *about_refuting]
+    return [f"{line}.", *_rates(plan), *about_refuting]
+
+
+def _rates(plan: Plan) -> list[str]:
+    """For counts, the rates behind each aim's power."""
+    lines, assumed = [], plan.assumptions
+    for aim in dict.fromkeys((assumed, assumed.refuting or assumed)):
+        if rates := assumed_rates(plan.study, aim):
+            first, second = (f"{100 * rate:.3g}%" for rate in rates)
+            named = f"rates of {first} in the first group and {second} in the second"
+            if first == second:
+                named = f"a rate of {first} in both groups"
+            lines.append(f"The power{' to refute' * refutes(aim.method)} is for {named}.")
+    return lines
+
+
+def _assumes_nothing(plan: Plan) -> bool:
+    """Whether a prior that is meant to expect an effect has none left."""
+    assert plan.study.effect is not None
+    none = math.isclose(plan.assumed_effect, plan.study.effect.is_ratio, abs_tol=1e-12)
+    method = plan.assumptions.method
+    return none and method.prior != "zero" and not refutes(method)
 
 
 def about_curves(plan: Plan) -> list[str]:
     """What the curves of a plan mean."""
     lines = []
-    if plan.assumptions.method.prior == "normal" and not refutes(plan.assumptions.method):
+    method = plan.assumptions.method
+    if method.prior == "normal" and not (refutes(method) or _assumes_nothing(plan)):
         lines.append(
             f"Conditional power takes {_effect(plan, plan.assumed_effect)} as certain. Predictive "
             "power allows for its uncertainty, so it levels off at a ceiling."
@@ -144,7 +177,7 @@ def options(plan: Plan) -> list[str]:
     other_remedy = plan.schedule or assumed.sites or assumed.refuting or assumed.effect is not None
     decided = {Caution.ALREADY_MET, Caution.HOPELESS} & set(plan.cautions)
     if plan.n is None and not (lines or other_remedy or decided):
-        lines.append("Instead, plan for the smallest effect that would interest you.")
+        lines.append(_SMALLEST_EFFECT)
     return lines
 
 
@@ -166,7 +199,14 @@ def _superseded(now: Superseded, unit: str) -> str:
 
 def paragraph(plan: Plan) -> str:
     """A paragraph for a preregistration."""
-    return " ".join((apa.original(plan.study), _reasoning(plan), *_promise(plan)))
+    if plan.n is None or _assumes_nothing(plan):
+        remedies = [*recruiting(plan), *options(plan)] if plan.n is None else [_SMALLEST_EFFECT]
+        if Caution.NOTHING_LEFT in plan.cautions:
+            remedies.insert(0, nothing_left(plan.study.p, plan.assumptions.method))
+        reason = headline(plan) if plan.n is None else "The prior leaves no effect to plan for."
+        return " ".join(("There is no paragraph for a preregistration yet.", reason, *remedies))
+    since = [_superseded(plan.superseded, plan.study.unit)] if plan.superseded else []
+    return " ".join((apa.original(plan.study), _reasoning(plan), *_promise(plan), *since))
 
 
 def overview(plan: Plan) -> list[Block]:
@@ -291,8 +331,8 @@ def _reasoning(plan: Plan) -> str:
 
 
 def _promise(plan: Plan) -> list[str]:
-    if plan.n is None or plan.power is None:
-        return [headline(plan)]
+    assert plan.n is not None
+    assert plan.power is not None
     assumed, unit = plan.assumptions, plan.study.unit
     size = counted(plan.n, unit)
     if plan.per_group:
@@ -310,10 +350,16 @@ def _promise(plan: Plan) -> list[str]:
     aims = [] if refutes(assumed.method) else [f"{chance} {success}"]
     if assumed.refuting:
         aims.append(f"{refuting.chance(plan, 0)} ({refuting.name_of_test(assumed.refuting)})")
-    lines = [f"We will analyse {size}, which gives {', and '.join(aims)}.", *sites.promise(plan)]
+    verb = "observe" if unit == "events" else "analyse"
+    lines = [f"We will {verb} {size}, which gives {', and '.join(aims)}."]
+    lines += [*_rates(plan), *sites.promise(plan)]
     if plan.schedule:
         lines += schedule.promise(plan.schedule, unit, assumed)
-    if plan.dropout:
+    if plan.dropout and unit == "events":
+        lines.append(
+            f"We will recruit enough patients to allow for {chosen_percent(plan.dropout)} dropout."
+        )
+    elif plan.dropout:
         lines.append(
             f"To allow for {chosen_percent(plan.dropout)} dropout, we will recruit "
             f"{counted(plan.recruit or 0, unit)}."

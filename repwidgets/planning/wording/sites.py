@@ -35,7 +35,7 @@ def promise(plan: Plan) -> list[str]:
     tau = plan.assumptions.tau
     if tau is None:
         h = in_standard_errors(plan.study, plan.assumptions).heterogeneity
-        tau = abs(effect_at(plan.study, h**0.5))
+        tau = abs(effect_at(plan.study, plan.assumptions, h**0.5))
         tau = max(tau, 1 / tau) if ruler_of(plan.study).is_ratio else tau
     each = f"Each of {_counted(plan.assumptions.sites)} will contribute {plan.per_site:,}"
     spread = f"a standard deviation between sites of τ = {common.effect_value(name, tau)}"

@@ -76,8 +76,7 @@ class ResultBox(View):
         except ValueError as problem:
             self._html.value = markup.error(str(problem))
         else:
-            # The owner may have sites, and a test on those has no effect size that follows from n.
-            later = self._follows and getattr(self._owner, "sites", None)
-            effect = study.effect if study and not later else None
+            # The plan decides what a later result's effect is, and its answer gives that.
+            effect = study.effect if study and not self._follows else None
             said = [f"Read as {reading(study, effect)}", *study.notes] if study else []
             self._html.value = markup.paragraph(" ".join(said))

@@ -163,7 +163,7 @@ class ResultStep(_Step):
         super().__init__(bench, work)
         others = ResultText(self._calculation, _verdicts)
         folds = [Fold("Other criteria", others, pauses=True)]
-        reasons = {False: "The data may have played a part", True: "Not because of the data"}
+        reasons = {False: "Maybe the data", True: "Not the data"}
         self._ending = Menu(bench, "unrelated_end", "Why it ended early", reasons)
         self._arrange(("final", "n_r", "final_direction"), "Final result", [self._ending], folds)
 
