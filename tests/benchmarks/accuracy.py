@@ -5,7 +5,7 @@ from itertools import product
 
 import repwidgets as rw
 from repwidgets import Study
-from tests.planning import raw_data
+from tests.planning import raw_data, test_counts
 
 RUNS = 60_000
 T_VALUES = 2.3, 3.0, 4.5
@@ -46,6 +46,13 @@ def errors():
     for design, study, method, (stated, delivered) in plans():
         warned = any("can be off" in line for line in rw.plan(study, method=method).warnings)
         yield design, warned, delivered - stated
+    for d, tau, count, of_r in product((0.2, 0.4, 0.8), (0.05, 0.2), (3, 5, 10, 30), (False, True)):
+        if found := raw_data.sites(d / (1 + of_r), tau / (1 + of_r), count, of_r, RUNS):
+            yield "several sites", "can be off" in found[0].text, found[1] - found[0].power
+    for (a, n_1, c, n_2), effect in product(TABLES, (1.3, 2, 4)):
+        plan = rw.plan(Study.from_counts(a, n_1 - a, c, n_2 - c), effect=effect)
+        delivered = test_counts.pearson(plan, test_counts.named_rates(plan))
+        yield "2×2 counts, for an effect", "can be off" in plan.text, delivered - plan.power
     for t_o, n_o, (c, f, t_i) in product(T_VALUES, (12, 20, 40, 100, 200), LOOKS):
         n, n_i = 2 * int(c * n_o / 2), 2 * max(int(f * c * n_o / 2), 2)
         decision = rw.monitor(Study.from_t(t_o, n_o - 2), Study.from_t(t_i, n_i - 2), n)
