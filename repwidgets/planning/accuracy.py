@@ -28,6 +28,7 @@ def about_plan(
         Caution.SMALL_SAMPLE: study.t is None and min(study.n or 0, sum(sizes)) < SMALL_N,
         Caution.SMALL_WELCH: study.test == "welch" and min(sizes) < SMALL_GROUP,
         Caution.SMALL_SITES: bool(sizing.sites) and sum(sizes) < SMALL_N * (sizing.sites or 1),
+        Caution.STANDARDISED_SITES: _cost_of_standardising(sizing, assumed, sizes) > 0.04,
         Caution.UNEVEN_COUNTS: _has_uneven_counts(sizing, assumed, sizes),
         Caution.COVARIATES: _error_from_covariates(sizing, assumed, sizes) > 0.018,
         Caution.REALLOCATED: abs(sizing.cost - 1) > 0.05,
@@ -44,6 +45,15 @@ def about_look(finding: Finding, c_i: float) -> list[Caution]:
     if min(n_o, n_i) < SMALL_N:
         return [Caution.SMALL_SAMPLE]
     return [Caution.MODEST_SAMPLE] if n_o < MODEST_N else []
+
+
+def _cost_of_standardising(sizing: Sizing, assumed: Assumptions, sizes: tuple[int, ...]) -> float:
+    """The share that is added to the variance if each site divides by its own deviation."""
+    study, scale = sizing.study, effect_ruler(sizing.study)
+    if not sizing.sites or scale.scale != "standardised":
+        return 0.0
+    c, effect = sizing.c_of(sizes), sizing.assumed_effect(assumed) / scale.se
+    return effect**2 / (2 * (study.n or 1)) * sizing.information(c, assumed) / c
 
 
 def _has_uneven_counts(sizing: Sizing, assumed: Assumptions, sizes: tuple[int, ...]) -> bool:

@@ -55,6 +55,7 @@ class Caution(StrEnum):
     FEW_SITES = auto()
     SITES_ANALYSIS = auto()
     SMALL_SITES = auto()
+    STANDARDISED_SITES = auto()
     TEST_ON_PEOPLE = auto()
     NO_ADVICE = auto()
     OTHER_PRECISION = auto()

@@ -11,6 +11,7 @@ from scipy import stats
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
 from repwidgets.planning.sites import trade_of
+from tests.planning import raw_data
 
 STUDY = Study.parse("t(50) = 2.34", groups=2)
 REFERENCE = Path(__file__).parents[1] / "reference"
@@ -144,3 +145,10 @@ def test_an_interim_look_at_sites_gives_no_advice():
     )
     assert decision.cautions == ("no_advice",)
     assert not any(word in decision.report() for word in ("Continue", "Stop", "we stop", "nan"))
+
+
+@pytest.mark.parametrize(("effect", "warned"), [(0.4, False), (0.9, True)])
+def test_a_large_effect_that_each_site_standardises_is_warned_of(effect, warned):
+    plan, delivered = raw_data.sites(effect, 0.05, 3, False, RUNS)
+    assert ("standardised_sites" in plan.cautions) == warned
+    assert (abs(delivered - plan.power) > 0.015) == warned

@@ -255,6 +255,10 @@ _FIXED = {
     Caution.SMALL_SITES: (
         f"With fewer than {SMALL_N} at each site, the power can be off by more than 2 points."
     ),
+    Caution.STANDARDISED_SITES: (
+        "This is for the sites' raw differences. If each site divides by its own standard "
+        "deviation, the power can be off by more than 2 points for an effect this large."
+    ),
     Caution.TEST_ON_PEOPLE: (
         "The plan is for a t-test on the sites' estimates, and this result does not look like one. "
         "A test on people ignores the differences between sites, so its p-value is too small. "
