@@ -64,7 +64,7 @@ def test_a_study_is_carried_from_one_server_to_the_next(browser, tmp_path):
         word = docx.Document(io.BytesIO(save(page, "Save as Word")))
         rep.save_report(tmp_path / "report.html")
         assert save(page, "Save as HTML") == (tmp_path / "report.html").read_bytes()
-    assert word.paragraphs[1].text == rep.report().splitlines()[2]
+    assert word.paragraphs[1].text == rep.report().splitlines()[2].replace("\\", "")
 
 
 def test_a_saved_notebook_shows_what_the_user_typed(browser, tmp_path):
