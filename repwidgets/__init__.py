@@ -8,7 +8,7 @@ import typing as _typing
 from ._lazy import loader as _loader
 from ._version import __version__
 from .core.assessment import assess
-from .core.inverses import further_sample_size, futility_boundary, relative_sample_size
+from .core.inverses import best_sites, further_sample_size, futility_boundary, relative_sample_size
 from .core.methods import Method
 from .core.power import interim_power, interim_power_limit, power, power_limit
 from .core.properties import (
@@ -20,16 +20,21 @@ from .core.properties import (
 )
 from .core.pvalues import p_to_z, z_to_p
 from .core.sequential import SequentialDesign
-from .core.sites import best_sites
 
 _LAZY = {
     "rcompat": [],
     "teaching": [],
-    "planning.decision": ["Decision", "monitor"],
-    "planning.outcome": ["Outcome", "compare"],
+    "planning.api": [
+        "Decision",
+        "Outcome",
+        "Plan",
+        "compare",
+        "monitor",
+        "plan",
+        "plan_for_budget",
+    ],
     "planning.replication": ["Replication"],
     "widgets.screens.workbench": ["Workbench"],
-    "planning.plan": ["Plan", "plan", "plan_for_budget"],
     "tables.reading": ["read_studies"],
     "studies.ssrp": ["load_ssrp"],
     "studies.study": ["Study"],
@@ -51,9 +56,7 @@ _LAZY = {
 if _typing.TYPE_CHECKING:
     from . import rcompat as rcompat
     from . import teaching as teaching
-    from .planning.decision import Decision, monitor
-    from .planning.outcome import Outcome, compare
-    from .planning.plan import Plan, plan, plan_for_budget
+    from .planning.api import Decision, Outcome, Plan, compare, monitor, plan, plan_for_budget
     from .planning.replication import Replication
     from .studies.ssrp import load_ssrp
     from .studies.study import Study

@@ -26,15 +26,9 @@ SOURCES = sorted((ROOT / "repwidgets").rglob("*.py"))
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def imports(path, at_run_time=False):
-    """Each imported name as a list of its parts, leaving out those for typing if asked."""
+def imports(path):
+    """Each imported name as a list of its parts. Imports for typing count too."""
     package, tree = path.relative_to(ROOT).parts[:-1], ast.parse(path.read_text(encoding="utf-8"))
-    if at_run_time:
-        tree.body = [
-            node
-            for node in tree.body
-            if not (isinstance(node, ast.If) and "TYPE_CHECKING" in ast.unparse(node.test))
-        ]
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
@@ -53,14 +47,14 @@ def test_imports_keep_to_the_layout():
             if top == "repwidgets" and layer in LAYERS:
                 assert LAYERS.index(rest[0]) <= LAYERS.index(layer), path
         if layer == "widgets" and inner[0] in WIDGET_LAYERS:
-            used = {name[2] for name in imports(path, True) if name[:2] == ["repwidgets", layer]}
+            used = {name[2] for name in imports(path) if name[:2] == ["repwidgets", layer]}
             assert not used & set(WIDGET_LAYERS[WIDGET_LAYERS.index(inner[0]) + 1 :]), path
 
 
 def test_no_modules_import_each_other_in_a_circle():
     modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in SOURCES}
     graph = {
-        module: {".".join(name[:end]) for name in imports(path, True) for end in (-1, None)}
+        module: {".".join(name[:end]) for name in imports(path) for end in (-1, None)}
         for module, path in modules.items()
     }
     assert set(TopologicalSorter(graph).static_order()) >= set(modules)
@@ -70,7 +64,7 @@ def test_no_module_reads_anothers_private_names():
     for path in SOURCES:
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
         attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
-        own = {"_replace", "_asdict"}  # which are public in named tuples
+        own = {"_replace", "_asdict", "_fields"}  # which are public in named tuples
         own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
         own |= {node.id for node in nodes if isinstance(node, ast.Name)}
         own |= {node.attr for node in attributes if ast.unparse(node.value) in ("self", "super()")}
@@ -80,7 +74,17 @@ def test_no_module_reads_anothers_private_names():
         used |= {node.arg for node in nodes if isinstance(node, ast.keyword) and node.arg}
         private = {name for name in used - own if re.match("_[a-z]", name)}
         private |= {name[-1] for name in imports(path) if re.match("_[a-zA-Z]", name[-1])}
-        assert private == ({"_property_lock"} if path.name == "internals.py" else set()), path
+        assert private == ({"_property_lock"} if path.name == "versions.py" else set()), path
+
+
+def test_no_code_tests_the_name_of_a_prior():
+    for path in SOURCES:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Compare) and re.search(
+                r"\.(design_)?prior\b", ast.unparse(node)
+            ):
+                texts = {each.value for each in ast.walk(node) if isinstance(each, ast.Constant)}
+                assert not texts & set(PRIORS), (path, node.lineno)
 
 
 def test_importing_loads_only_the_formulas():

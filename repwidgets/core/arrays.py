@@ -5,8 +5,9 @@ float, else every argument `Numbers` gives an `Array`, else one is a Series and 
 Each overload takes all that the one before it does, so their modules turn off mypy's overlap check.
 """
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,3 +53,17 @@ Result: TypeAlias = float | Array | Series
 
 Form = TypeVar("Form", bound=Result, covariant=True)
 """The form of every field of a result that has several."""
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
+
+
+def quietly(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Decorate a formula that meets infinities or 0/0 by design, so that NumPy does not warn."""
+
+    @wraps(function)
+    def quiet(*arguments: _P.args, **keywords: _P.kwargs) -> _R:
+        with np.errstate(all="ignore"):
+            return function(*arguments, **keywords)
+
+    return quiet

@@ -4,25 +4,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from html import escape
 from typing import Any, Generic, TypeVar, overload
 
 import numpy as np
 from scipy.special import ndtr
 
 from .arrays import Array, Flags, FlagSeries, Floats, Form, Number, Numbers, Result, Series, Values
+from .beliefs import NO_EFFECT, direction
 from .broadcast import evaluate
 from .criteria import CRITERIA, Criterion
-from .formula import Belief, Setting, direction, own_value
-from .methods import Method
+from .noncentral import detectable
+from .problem import Problem
 from .pvalues import critical
-from .tabular import html_table
 
 Success = TypeVar("Success", bound=bool | Flags | FlagSeries, covariant=True)
 
 VERDICT_HEADER = ("Criterion", "One-sided p, or Bayes factor", "Needed", "Met")
-_TELESCOPES = Method("zero", "small_telescopes")
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,7 @@ def assess(
     (0.03, 5.57, 0.52)
     """
     studies = {"t_o": t_o, "t_r": t_r, "c": c, "alpha": alpha}
-    own = {"margin": margin, "gamma": gamma, "detectable": own_value(_TELESCOPES)}
+    own = {"margin": margin, "gamma": gamma, "detectable": detectable(None)}
     confirming: dict[str, Verdict[Result, bool | Flags | FlagSeries]] = {}
     refuting = confirming.copy()
     for name, criterion in CRITERIA.items():
@@ -128,9 +129,8 @@ def assess(
 def evidence(verdict: Verdict[Any, Any]) -> tuple[str, str]:
     """One replication's p-value or Bayes factor, and the value that it needs, for a table."""
     if verdict.bayes_factor is None:
-        return "not tested" if np.isnan(
-            verdict.p
-        ) else f"p = {verdict.p:.2g}", f"≤ {verdict.level:.3g}"
+        found = "not tested" if np.isnan(verdict.p) else f"p = {verdict.p:.2g}"
+        return found, f"≤ {verdict.level:.3g}"
     factor = "none" if np.isnan(verdict.bayes_factor) else f"= {verdict.bayes_factor:.3g}"
     return f"BF₀₁ {factor}", f"{'≥' if verdict.level > 1 else '≤'} {verdict.level:.3g}"
 
@@ -139,7 +139,7 @@ def _verdict(
     criterion: Criterion, studies: dict[str, Values], value: Values | None
 ) -> Verdict[Result, bool | Flags | FlagSeries]:
     if criterion.is_bayesian and value is not None:
-        inside, factor, level = evaluate(partial(_weighed, criterion), **studies, gamma=value)
+        inside, factor, level = evaluate(partial(_bayes_verdict, criterion), **studies, gamma=value)
         return Verdict(inside == 1, level * np.nan, level, factor)
     own = {} if value is None else {"margin": value}
     p, level = evaluate(partial(_p_and_level, criterion), **studies, **own)
@@ -153,11 +153,11 @@ def _p_and_level(
     return np.clip(p, 0, 1), criterion.level(alpha)
 
 
-def _weighed(
+def _bayes_verdict(
     criterion: Criterion, t_o: Floats, t_r: Floats, c: Floats, alpha: Floats, gamma: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """1 inside the criterion's interval and 0 outside it, the Bayes factor, and its level."""
-    lower, upper = Setting(Belief(0.0, 0.0), criterion.name, t_o, alpha, gamma).limits(c)
+    lower, upper = Problem(NO_EFFECT, criterion, t_o, alpha, gamma).limits(c)
     t_r = direction(t_o) * t_r
     inside = (t_r >= lower) & (t_r <= (np.inf if upper is None else upper))
     factor = criterion.p_value(np.abs(t_o), t_r, c, gamma)
@@ -169,5 +169,16 @@ def _compatibility(
 ) -> tuple[Floats, Floats, Floats, Floats]:
     mean, sd = np.sqrt(c) * t_o, np.sqrt(1 + c)
     distance = np.abs(t_r - mean) / sd
-    reach = critical(alpha) * sd
-    return mean - reach, mean + reach, np.square(distance), 2 * ndtr(-distance)
+    half_width = critical(alpha) * sd
+    return mean - half_width, mean + half_width, np.square(distance), 2 * ndtr(-distance)
+
+
+def html_table(caption: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """The table as HTML, with floats to three digits."""
+    lines = [_row("th", header), *(_row("td", row) for row in rows)]
+    return f"<table><caption>{escape(caption)}</caption>{''.join(lines)}</table>"
+
+
+def _row(tag: str, cells: Sequence[object]) -> str:
+    texts = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
+    return "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts) + "</tr>"

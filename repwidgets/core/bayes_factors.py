@@ -3,7 +3,7 @@
 import numpy as np
 
 from .arrays import Array, Floats, Limits
-from .roots import root_between
+from .search import root_between
 
 _LARGEST_LOG = 700
 
@@ -23,8 +23,8 @@ def for_original(t_o: Floats, c: Floats, alpha: Floats, gamma: Floats) -> Floats
 def for_null(t_o: Floats, c: Floats, alpha: Floats, gamma: Floats) -> Limits:
     """Where the replication Bayes factor is at least 1/γ."""
     K = np.square(t_o) + np.log1p(c) + 2 * np.log(gamma)
-    reach = np.sqrt(K * (1 + c))
-    return _unless_empty(K > 0, (-t_o - reach) / np.sqrt(c), (reach - t_o) / np.sqrt(c))
+    half_width = np.sqrt(K * (1 + c))
+    return _unless_empty(K > 0, (-t_o - half_width) / np.sqrt(c), (half_width - t_o) / np.sqrt(c))
 
 
 def sceptical(t_o: Floats, t_r: Floats, c: Floats, gamma: Floats) -> Floats:

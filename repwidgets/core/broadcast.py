@@ -9,9 +9,7 @@ from typing import overload
 
 import numpy as np
 
-from .arrays import Array as Array
-from .arrays import Floats, Result, RowLabels, Series
-from .arrays import Values as Values
+from .arrays import Array, Floats, Result, RowLabels, Series, Values
 from .parameters import PARAMETERS
 
 BLOCK = 16384  # values at a time, so that the temporaries of a formula stay in the CPU's cache

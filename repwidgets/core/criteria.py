@@ -4,13 +4,12 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
-from . import bayes_factors, margins, sceptical
+from . import bayes_factors, sceptical
 from .arrays import Floats, Limits
-from .calibration import ROOT_GOLDEN
-from .combination import edgington_p, edgington_threshold
 from .pvalues import critical
+from .sceptical import ROOT_GOLDEN
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,10 @@ class Criterion:
     @property
     def is_bayesian(self) -> bool:
         return self.parameter == "gamma"
+
+    @property
+    def has_margin(self) -> bool:
+        return self.parameter in ("margin", "detectable")
 
     def level(self, alpha: Floats) -> Floats:
         """The largest one-sided p-value that counts as a success."""
@@ -67,6 +70,22 @@ def _harmonic_p(t_o: Floats, t_r: Floats, c: Floats) -> Floats:
     return np.where(t_r < 0, 1 - p, p)
 
 
+def edgington_p(p_o: Floats, p_r: Floats, weight: Floats) -> Floats:
+    """The p-value of `p_o + weight * p_r`, whose density, given no effect, is a trapezium."""
+    total = p_o + weight * p_r
+    rising = np.square(total) / (2 * weight)
+    falling = 1 - np.square(1 + weight - total) / (2 * weight)
+    return np.select([total <= 1, total <= weight], [rising, (total - 0.5) / weight], falling)
+
+
+def edgington_threshold(p_o: Floats, weight: Floats, level: Floats) -> Floats:
+    """The replication z-value at which `edgington_p` is `level`², for a level up to 1/2."""
+    rising = np.sqrt(2 * weight) * level
+    budget = np.where(rising <= 1, rising, weight * np.square(level) + 0.5)
+    z: Floats = -ndtri(np.maximum(budget - p_o, 0) / weight)
+    return z
+
+
 def _edgington(name: str, label: str, summed: str, w: int) -> Criterion:
     def threshold(t_o: Floats, c: Floats, alpha: Floats) -> Floats:
         return edgington_threshold(ndtr(-t_o), w, alpha / 2)
@@ -75,6 +94,32 @@ def _edgington(name: str, label: str, summed: str, w: int) -> Criterion:
         return edgington_p(ndtr(-t_o), ndtr(-t_r), w)
 
     return Criterion(name, label, f"{summed} is small enough", threshold, p_value, combined=True)
+
+
+def _inferiority(t_o: Floats, c: Floats, alpha: Floats, margin: Floats) -> Limits:
+    return -np.inf, np.sqrt(c) * margin - critical(alpha)
+
+
+def _inferiority_p(t_o: Floats, t_r: Floats, c: Floats, margin: Floats) -> Floats:
+    return ndtr(t_r - np.sqrt(c) * margin)
+
+
+def _equivalence(t_o: Floats, c: Floats, alpha: Floats, margin: Floats) -> Limits:
+    half_width = np.sqrt(c) * margin - critical(alpha)
+    return -half_width, half_width
+
+
+def _equivalence_p(t_o: Floats, t_r: Floats, c: Floats, margin: Floats) -> Floats:
+    return _inferiority_p(t_o, np.abs(t_r), c, margin)
+
+
+def _agreement(t_o: Floats, c: Floats, alpha: Floats, margin: Floats) -> Limits:
+    half_width = np.sqrt(c) * margin - critical(alpha) * np.sqrt(1 + c)
+    return np.sqrt(c) * t_o - half_width, np.sqrt(c) * t_o + half_width
+
+
+def _agreement_p(t_o: Floats, t_r: Floats, c: Floats, margin: Floats) -> Floats:
+    return ndtr((np.abs(t_r - np.sqrt(c) * t_o) - np.sqrt(c) * margin) / np.sqrt(1 + c))
 
 
 CRITERIA = {
@@ -163,8 +208,8 @@ CRITERIA = {
             "agreement",
             "Agreement",
             "the two effects are shown to be within the margin of each other",
-            margins.agreement,
-            margins.agreement_p,
+            _agreement,
+            _agreement_p,
             parameter="margin",
             rare=True,
         ),
@@ -172,8 +217,8 @@ CRITERIA = {
             "small_telescopes",
             "Small telescopes",
             "the effect is shown to be too small for the original to have detected",
-            margins.inferiority,
-            margins.inferiority_p,
+            _inferiority,
+            _inferiority_p,
             parameter="detectable",
             refutes=True,
             short="small telescopes",
@@ -182,8 +227,8 @@ CRITERIA = {
             "inferiority",
             "Below a margin",
             "the effect is shown to be below the margin",
-            margins.inferiority,
-            margins.inferiority_p,
+            _inferiority,
+            _inferiority_p,
             parameter="margin",
             refutes=True,
         ),
@@ -191,8 +236,8 @@ CRITERIA = {
             "equivalence",
             "Equivalence (TOST)",
             "the effect is shown to be within the margin, on both sides",
-            margins.equivalence,
-            margins.equivalence_p,
+            _equivalence,
+            _equivalence_p,
             parameter="margin",
             refutes=True,
         ),

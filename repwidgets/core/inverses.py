@@ -1,19 +1,18 @@
-"""Power turned round: the sample size, or the interim result, that gives a stated power."""
+"""The sample size, the number of sites or the interim result that gives a stated power."""
 
 # mypy: disable-error-code="overload-overlap"
 
 from __future__ import annotations
 
-from typing import overload
-
-import numpy as np
-from scipy.special import ndtri
+import math
+from typing import NamedTuple, overload
 
 from . import search
 from .arrays import Array, Floats, Number, Numbers, Result, Series, Values
-from .broadcast import evaluate, given
-from .formula import Belief, direction, setting
-from .methods import Method, at_interim, at_start
+from .broadcast import BLOCK, evaluate, given
+from .methods import Method, at_interim, at_start, prior_of
+from .parameters import ENDLESS, PARAMETERS
+from .problem import Problem
 
 
 # fmt: off
@@ -55,32 +54,14 @@ def relative_sample_size(
     """
     chosen = at_start(method)
 
-    def gap(c: Floats, power: Floats, **study: Floats) -> Floats:
-        return setting(chosen, **study).start_probit(c) - ndtri(power)
+    def formula(power: Floats, **study: Floats) -> Floats:
+        return Problem.of(chosen, **study).size(power)
 
-    def solved(power: Floats, **study: Floats) -> Floats:
-        applied = setting(chosen, **study)
-        return applied.size_for(size_for_threshold(applied.prior, applied.threshold(1.0), power))
-
+    closed_form = chosen.criterion == "significance" and not prior_of(chosen).is_mixture
     options = given(alpha, shrinkage, heterogeneity, sites)
-    if chosen.criterion == "significance":
-        return evaluate(solved, t_o=t_o, power=power, **options)
     return evaluate(
-        lambda **rows: search.first_rise(gap, rows), search.BLOCK, t_o=t_o, power=power, **options
+        formula, BLOCK if closed_form else search.BLOCK, t_o=t_o, power=power, **options
     )
-
-
-def size_for_threshold(prior: Belief, v: Floats, power: Floats) -> Floats:
-    """The c that solves (√c m - v)/√(1 + Vc) = Φ⁻¹(power), for a fixed threshold v > 0."""
-    m, V = prior
-    z = ndtri(power)
-    root = z * np.sqrt(m * m + V * (v * v - z * z))
-    room = m * m - V * z * z
-    c = np.where(room > 0, np.square((m * v + root) / room), np.inf)
-    if np.any(z < 0):  # the same root of the quadratic, in the form that is stable below 50%
-        low = np.where(z <= -v, 0, np.square((v * v - z * z) / (m * v - root)))
-        c = np.where(z < 0, low, c)
-    return c
 
 
 # fmt: off
@@ -123,13 +104,8 @@ def further_sample_size(
     """
     chosen = at_interim(method)
 
-    def gap(
-        c_j: Floats, t_i: Floats, c: Floats, f: Floats, power: Floats, **study: Floats
-    ) -> Floats:
-        return setting(chosen, **study).onward_probit(t_i, c * f, c_j) - ndtri(power)
-
-    def formula(**rows: Floats) -> Floats:
-        return search.first_rise(gap, rows)
+    def formula(t_i: Floats, c: Floats, f: Floats, power: Floats, **study: Floats) -> Floats:
+        return Problem.of(chosen, **study).further_size(t_i, c * f, power)
 
     options = given(alpha, shrinkage, heterogeneity, sites)
     return evaluate(formula, search.BLOCK, t_o=t_o, t_i=t_i, c=c, f=f, power=power, **options)
@@ -175,15 +151,64 @@ def futility_boundary(
     chosen = at_interim(method)
 
     def formula(c: Floats, f: Floats, threshold: Floats, **study: Floats) -> Floats:
-        applied = setting(chosen, **study)
-        lower, upper = applied.limits(c)
-        if upper is not None and np.any(upper < np.inf):
+        problem = Problem.of(chosen, **study)
+        if not problem.has_one_boundary(c):
             raise ValueError(
                 f"The criterion {chosen.criterion!r} has no single futility boundary: a larger "
                 "interim result can lower its power. Hold interim_power against the threshold."
             )
-        t_i = applied.prior.boundary(*applied.at_look(c, f), lower, threshold)
-        return direction(applied.t_o) * t_i
+        return problem.boundary(c, f, threshold)
 
     options = given(alpha, shrinkage, heterogeneity, sites)
     return evaluate(formula, t_o=t_o, c=c, f=f, threshold=threshold, **options)
+
+
+class Sites(NamedTuple):
+    """A number of `sites`, their total relative size `c`, and the `cost` of both together."""
+
+    sites: int | None
+    c: float
+    cost: float
+
+
+def best_sites(
+    t_o: float,
+    site_cost: float,
+    power: float = 0.8,
+    method: str | Method = "PP",
+    *,
+    alpha: float = 0.05,
+    shrinkage: float = 0.0,
+    heterogeneity: float = 0.0,
+) -> Sites:
+    """The number of equal sites that reaches the target `power` at the lowest cost.
+
+    `site_cost` is the cost of opening a site, over that of the original's participants. The other
+    arguments are those of `relative_sample_size`, as single numbers. The heterogeneity is taken as
+    known, so this asks for fewer sites than an analysis that estimates it: `plan` allows for that.
+
+    Returns the `sites`, their total `c` and the `cost`, which is `c + sites * site_cost`. They are
+    None, `inf` and `inf` if no number of sites reaches the target.
+
+    >>> best = best_sites(3.5, site_cost=0.1, heterogeneity=0.5)
+    >>> best.sites, round(best.c, 2)
+    (2, 1.08)
+    """
+    given = {"t_o": t_o, "site_cost": site_cost, "power": power, "heterogeneity": heterogeneity}
+    t_o, site_cost, power, h = (PARAMETERS[name].check_one(value) for name, value in given.items())
+    alpha, shrinkage = (
+        PARAMETERS["alpha"].check_one(alpha),
+        PARAMETERS["shrinkage"].check_one(shrinkage),
+    )
+    c_e = relative_sample_size(
+        t_o, power, method, alpha=alpha, shrinkage=shrinkage, heterogeneity=h, sites=ENDLESS
+    )
+    if math.isinf(c_e):
+        return Sites(None, math.inf, math.inf)
+    fewest, ideal = math.floor(h * c_e) + 1, c_e * (h + math.sqrt(h / site_cost))
+    options = []
+    for rounded in (math.floor(ideal), math.ceil(ideal)):
+        k = max(rounded, fewest)
+        c = c_e / (1 - c_e * h / k)
+        options.append(Sites(k, c, c + k * site_cost))
+    return min(options, key=lambda option: option.cost)

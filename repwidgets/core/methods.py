@@ -1,12 +1,12 @@
 """A method is a design prior with a success criterion. The paper names seven of them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from .criteria import CRITERIA
+from .criteria import CRITERIA, Criterion
 from .parameters import PARAMETERS
-from .priors import PRIORS
+from .priors import OWN_DEFAULTS, PRIORS, Prior
 
 
 def choose(argument: str, value: object, options: Iterable[str]) -> str:
@@ -19,8 +19,7 @@ def choose(argument: str, value: object, options: Iterable[str]) -> str:
     raise ValueError(f"{argument} must be one of {listed}, but got {value!r:.80}.")
 
 
-_DEFAULTS = {"gamma": 0.1, "assurance": 0.8, "published_below": 0.05}
-_OWN = ("margin", *_DEFAULTS)
+_OWN = ("margin", *OWN_DEFAULTS)
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,25 +80,11 @@ class Method:
 
 
 def _checked(name: str, value: float | None, criterion: str) -> float:
-    if value is None and name not in _DEFAULTS:
+    if value is None and name not in OWN_DEFAULTS:
         raise ValueError(
             f"The criterion {criterion!r} needs a margin: the smallest effect that would matter."
         )
-    return PARAMETERS[name].check_one(_DEFAULTS[name] if value is None else value)
-
-
-@dataclass(frozen=True, repr=False)
-class Tailored(Method):
-    """A method with what a study's own terms add to it, in its standard errors.
-
-    `mean` replaces the prior's, and `detectable` is the margin of small telescopes for a t-test.
-    """
-
-    mean: float | None = None
-    detectable: float | None = None
-
-
-M = TypeVar("M", bound=Method)
+    return PARAMETERS[name].check_one(OWN_DEFAULTS[name] if value is None else value)
 
 
 def parameters_of(prior: str, criterion: str) -> list[str]:
@@ -115,14 +100,22 @@ def method_from(prior: str, criterion: str, values: Mapping[str, float | None]) 
     return Method(prior, criterion, **own)
 
 
-def with_prior(method: M, prior: str) -> M:
-    """`method` under another prior, which has its own mean."""
-    if prior == method.prior:
-        return method
-    dropped: dict[str, Any] = dict.fromkeys(PRIORS[method.prior].parameters)
-    if isinstance(method, Tailored):
-        dropped["mean"] = None
-    return replace(method, prior=prior, **dropped)
+def with_prior(method: Method, prior: str) -> Method:
+    """`method` under another prior, without the parameters of its own."""
+    return method if prior == method.prior else method_from(prior, method.criterion, vars(method))
+
+
+def prior_of(method: Method) -> Prior:
+    return PRIORS[method.prior]
+
+
+def criterion_of(method: Method) -> Criterion:
+    return CRITERIA[method.criterion]
+
+
+def prior_parameters(method: Method) -> dict[str, float]:
+    """The values of the parameters that belong to the method's prior."""
+    return {name: getattr(method, name) for name in prior_of(method).parameters}
 
 
 def refutes(method: Method) -> bool:
@@ -150,7 +143,7 @@ class Power(NamedTuple):
     @property
     def uncertain(self) -> bool:
         """Whether the prior allows for a range of effects, so that power has a ceiling."""
-        return self.method.prior not in ("point", "safeguard", "bias_corrected", "zero")
+        return prior_of(self.method).is_uncertain
 
     @property
     def title(self) -> str:
@@ -162,6 +155,8 @@ class Power(NamedTuple):
         plain, criterion = Power(Method(self.method.prior), self.interim), self.method.criterion
         return f"{plain.title} ({CRITERIA[criterion].short or criterion.replace('_', ', ')})"
 
+
+TELESCOPES = Method("zero", "small_telescopes")
 
 NAMED = {
     "CP": Power(Method("point"), False),

@@ -1,14 +1,17 @@
 """The true effects that a two-sided test points to, for a z-test or a t-test on `df`."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.special import nctdtr, ndtr, ndtri
 
 from .arrays import Array, Floats
 from .pvalues import critical
-from .roots import root_between
+from .search import root_between
 from .tdist import deviation_nodes, z_to_t
 
 _LARGE_T, _MANY_DF = 30.0, 1e5  # beyond these, SciPy's noncentral t is unreliable
+_FAR_TAIL = 1e-4  # and below this chance it loses digits
 _ANY_P = 0.999  # stands for 1, as in BUCSS
 
 
@@ -16,9 +19,10 @@ def below(t: Floats, df: Floats, effect: Floats) -> Array:
     """The chance that a t-value on `df` is below `t`, at the noncentrality `effect`."""
     usual = (np.abs(t) < _LARGE_T) & (np.abs(effect) < _LARGE_T) & (df < _MANY_DF)
     exact: Array = np.asarray(nctdtr(df, np.where(usual, effect, np.nan), t), dtype=float)
-    if not np.isnan(exact).any():
+    reliable = exact > _FAR_TAIL  # which NaN is not
+    if reliable.all():
         return exact
-    return np.where(np.isnan(exact), _below_by_quadrature(t, deviation_nodes(df), effect), exact)
+    return np.where(reliable, exact, _below_by_quadrature(t, deviation_nodes(df), effect))
 
 
 def quantile(chance: Floats, df: Floats, effect: Floats) -> Array:
@@ -33,13 +37,24 @@ def quantile(chance: Floats, df: Floats, effect: Floats) -> Array:
         probit: Floats = ndtri(np.clip(_below_by_quadrature(t, nodes, effect), 1e-300, 1 - 1e-16))
         return probit - z
 
-    reach = slope + np.abs(rough - effect)
-    reach = np.where(df < 10 * _MANY_DF, reach, 0)  # with more, the rough value is exact
-    return root_between(gap, rough - reach, rough + reach)
+    half_width = slope + np.abs(rough - effect)
+    half_width = np.where(df < 10 * _MANY_DF, half_width, 0)  # with more, the rough value is exact
+    return root_between(gap, rough - half_width, rough + half_width)
 
 
-def detectable(df: Floats | None = None) -> Array:
+def detectable(df: Floats | None) -> Floats:
     """The effect that gives a two-sided test at the 5% level one-third power."""
+    if isinstance(df, np.ndarray) and df.ndim:
+        return _detectable(df)
+    return _one_detectable(None if df is None else float(df))
+
+
+@lru_cache(maxsize=64)
+def _one_detectable(df: float | None) -> float:
+    return float(_detectable(df))
+
+
+def _detectable(df: Floats | None) -> Array:
     needed = _critical(0.05, df)
     return root_between(lambda effect: _beyond(needed, df, effect) - 1 / 3, 1.0, needed)
 

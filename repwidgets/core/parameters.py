@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NotRequired, TypedDict, overload
+from typing import TypedDict, overload
 
 import numpy as np
 
-from .arrays import Array as Array
-from .arrays import Flags, Floats
+from .arrays import Array, Flags, Floats
 
 ENDLESS = 1e100
 """A relative sample size at which every curve has reached its limit, to the last digit."""
@@ -20,12 +19,6 @@ class Options(TypedDict):
     alpha: float
     shrinkage: float
     heterogeneity: float
-
-
-class SiteOptions(Options):
-    """Those, with the number of sites if there is one."""
-
-    sites: NotRequired[int]
 
 
 def _no_hint(value: float) -> str:

@@ -6,13 +6,11 @@ from __future__ import annotations
 
 from typing import overload
 
-from scipy.special import ndtr
-
 from .arrays import Array, Floats, Number, Numbers, Result, Series, Values
 from .broadcast import evaluate, given
-from .formula import setting
 from .methods import Method, at_interim, at_start
 from .parameters import ENDLESS
+from .problem import Problem
 
 
 # fmt: off
@@ -76,7 +74,7 @@ def power(
     chosen = at_start(method)
 
     def formula(c: Floats, **study: Floats) -> Floats:
-        return ndtr(setting(chosen, **study).start_probit(c))
+        return Problem.of(chosen, **study).power(c)
 
     return evaluate(formula, t_o=t_o, c=c, **given(alpha, shrinkage, heterogeneity, sites))
 
@@ -120,7 +118,7 @@ def interim_power(
     chosen = at_interim(method)
 
     def formula(t_i: Floats, c: Floats, f: Floats, **study: Floats) -> Floats:
-        return ndtr(setting(chosen, **study).probit(t_i, c, f))
+        return Problem.of(chosen, **study).interim_power(t_i, c, f)
 
     options = given(alpha, shrinkage, heterogeneity, sites)
     return evaluate(formula, t_o=t_o, t_i=t_i, c=c, f=f, **options)
@@ -197,8 +195,7 @@ def interim_power_limit(
     chosen = at_interim(method)
 
     def formula(t_i: Floats, c: Floats, f: Floats, **study: Floats) -> Floats:
-        c_i = c * f
-        return ndtr(setting(chosen, **study).onward_probit(t_i, c_i, ENDLESS * (1 + c_i)))
+        return Problem.of(chosen, **study).interim_limit(t_i, c * f)
 
     options = given(alpha, shrinkage, heterogeneity, sites)
     return evaluate(formula, t_o=t_o, t_i=t_i, c=c, f=f, **options)

@@ -3,29 +3,76 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy.special import ndtri
 
 from .arrays import Floats
+from .beliefs import NO_EFFECT, Belief, Normal
 from .noncentral import bias_corrected
+
+OWN_DEFAULTS = {"gamma": 0.1, "assurance": 0.8, "published_below": 0.05}
+_EXAMPLE_Z = 3.5
+
+
+Moments = tuple[Floats, Floats] | list[tuple[Floats, Floats, Floats]]
+"""A normal prior's mean and variance, or a list of components as (weight, mean, variance)."""
 
 
 @dataclass(frozen=True)
 class Prior:
-    """A normal belief about the effect, given an original z-value that is not negative."""
+    """A belief about the effect, given an original z-value that is not negative.
+
+    What the rest of the package asks of a prior follows from these fields, and never from its name.
+    """
 
     name: str
     label: str
     power: str  # what power is called under this prior
     help: str
-    # (t_o, s, h), and its own `parameters` by name -> mean m, variance V
-    moments: Callable[..., tuple[Floats, Floats]]
+    moments: Callable[..., Moments]  # (t_o, s, h), and its own `parameters` by name
     uses: tuple[str, ...] = ()  # which of shrinkage and heterogeneity move it
     needs_interim: bool = False
     linear: bool = True  # m is proportional to t_o, and V does not depend on it
     parameters: tuple[str, ...] = ()  # the fields of `Method` that belong to it
+    # (t, df, s, h) for an original t-test. Without it, the means of `moments` are scaled by t/z.
+    moments_for_t: Callable[..., Moments] | None = None
+
+    @property
+    def is_uncertain(self) -> bool:
+        """Whether it allows for a range of effects, so that power has a ceiling."""
+        return self.is_mixture or bool(self._example.components[0].V > 0)
+
+    @property
+    def is_mixture(self) -> bool:
+        return self._example.only is None
+
+    @property
+    def is_null(self) -> bool:
+        """Whether it is certain that there is no effect."""
+        return self._example == NO_EFFECT
+
+    @property
+    def is_conditional(self) -> bool:
+        """Whether it takes the original estimate, less any shrinkage, as the truth."""
+        return self._example.only == (_EXAMPLE_Z, 0)
+
+    @property
+    def is_predictive(self) -> bool:
+        """Whether it lies around that estimate, with the estimate's uncertainty."""
+        return self._example.only == (_EXAMPLE_Z, 1)
+
+    @cached_property
+    def _example(self) -> Belief:
+        own = {name: OWN_DEFAULTS[name] for name in self.parameters}
+        return belief_from(self.moments(np.float64(_EXAMPLE_Z), 0.0, 0.0, **own))
+
+
+def belief_from(moments: Moments) -> Belief:
+    if isinstance(moments, tuple):
+        return Belief.normal(*moments)
+    return Belief(tuple(Normal(m, V) for _, m, V in moments), tuple(w for w, _, _ in moments))
 
 
 def _empirical_bayes(t_o: Floats, s: Floats, h: Floats) -> tuple[Floats, Floats]:
@@ -36,7 +83,7 @@ def _empirical_bayes(t_o: Floats, s: Floats, h: Floats) -> tuple[Floats, Floats]
 _remembered = lru_cache(maxsize=256)(bias_corrected)  # a curve asks for the same root many times
 
 
-def corrected_mean(
+def _corrected_mean(
     t: Floats, df: Floats | None, assurance: float, published_below: float
 ) -> Floats:
     """The mean of the prior "bias_corrected", for a z-value or a t-value on `df`."""
@@ -95,9 +142,10 @@ PRIORS = {
             "Bias-corrected",
             "bias-corrected power",
             "corrects the estimate for publication bias and for its uncertainty",
-            lambda t_o, s, h, **own: (corrected_mean(t_o, None, **own), 0.0),
+            lambda t_o, s, h, **own: (_corrected_mean(t_o, None, **own), 0.0),
             linear=False,
             parameters=("assurance", "published_below"),
+            moments_for_t=lambda t, df, s, h, **own: (_corrected_mean(t, df, **own), 0.0),
         ),
         Prior(
             "zero",

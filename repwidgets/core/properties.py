@@ -13,11 +13,10 @@ from scipy.special import ndtr
 from . import search
 from .arrays import Array, Floats, Form, Number, Numbers, Result, Series, Values
 from .broadcast import evaluate
-from .formula import belief, setting
 from .inverses import relative_sample_size
-from .methods import Method, at_interim, at_start
+from .methods import Method, at_interim, at_start, prior_of
 from .parameters import ENDLESS
-from .priors import PRIORS
+from .problem import Problem, belief
 
 
 @dataclass(frozen=True)
@@ -103,12 +102,13 @@ def minimum_power(
     """
     chosen = at_start(method)
 
-    def curve(c: Floats, **study: Floats) -> Floats:
-        return setting(chosen, **study).start_probit(np.minimum(c, ENDLESS))
+    def curve(c: Floats, problem: Problem) -> Floats:
+        return problem.start_probit(np.minimum(c, ENDLESS))
 
-    def formula(**rows: Floats) -> tuple[Floats, Floats, Floats]:
-        c = search.lowest(curve, rows)
-        return ndtr(curve(c, **rows)), c, 0.0
+    def formula(**study: Floats) -> tuple[Floats, Floats, Floats]:
+        problem = Problem.of(chosen, **study)
+        c = search.lowest(curve, problem)
+        return ndtr(curve(c, problem)), c, 0.0
 
     options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}
     return Minimum(*evaluate(formula, search.BLOCK, t_o=t_o, **options))
@@ -152,13 +152,14 @@ def minimum_interim_power(
     """
     chosen = at_interim(method)
 
-    def curve(c_j: Floats, t_i: Floats, c_i: Floats, **study: Floats) -> Floats:
-        return setting(chosen, **study).onward_probit(t_i, c_i, np.minimum(c_j, ENDLESS))
+    def curve(c_j: Floats, problem: Problem, t_i: Floats, c_i: Floats) -> Floats:
+        return problem.onward_probit(t_i, c_i, np.minimum(c_j, ENDLESS))
 
-    def formula(c: Floats, f: Floats, **rows: Floats) -> tuple[Floats, Floats, Floats]:
-        c_i = rows["c_i"] = c * f
-        c_j = search.lowest(curve, rows)
-        return ndtr(curve(c_j, **rows)), c_i + c_j, np.where(c_i == 0, 0, c_i / (c_i + c_j))
+    def formula(t_i: Floats, c: Floats, f: Floats, **study: Floats) -> tuple[Floats, ...]:
+        problem, c_i = Problem.of(chosen, **study), c * f
+        c_j = search.lowest(curve, problem, t_i, c_i)
+        total = c_i + c_j
+        return ndtr(curve(c_j, problem, t_i, c_i)), total, np.where(c_i == 0, 0, c_i / total)
 
     options = {"alpha": alpha, "shrinkage": shrinkage, "heterogeneity": heterogeneity}
     return Minimum(*evaluate(formula, search.BLOCK, t_o=t_o, t_i=t_i, c=c, f=f, **options))
@@ -195,7 +196,7 @@ def interim_weights(
     prior = _weighted_prior(method)
 
     def formula(c: Floats, f: Floats, **options: Floats) -> tuple[Floats, Floats, Floats]:
-        unit = belief(prior, 1.0, **options)
+        (unit,) = belief(prior, 1.0, **options).components
         pull, q, spread = unit.terms(c, f)
         original = np.where(pull == 0, 0, pull * unit.m / spread)
         return original, np.where(q == 0, 1, np.sqrt(f) / spread), np.sqrt(q / (1 - f))
@@ -238,7 +239,7 @@ def weight_crossover(
     prior = _weighted_prior(method)
 
     def formula(c: Floats, **options: Floats) -> Floats:
-        unit = belief(prior, 1.0, **options)
+        (unit,) = belief(prior, 1.0, **options).components
         pull, _, _ = unit.terms(c, 0.0)
         a = pull * unit.m  # the weights are equal at a(1 - f) = √f
         root_f: Floats = 2 * a / (1 + np.sqrt(1 + 4 * a * a))
@@ -249,7 +250,8 @@ def weight_crossover(
 
 def _weighted_prior(method: str | Method) -> str:
     chosen = at_interim(method)
-    if chosen.criterion != "significance" or not PRIORS[chosen.prior].linear:
+    prior = prior_of(chosen)
+    if chosen.criterion != "significance" or not prior.linear or prior.is_mixture:
         raise ValueError(
             f"method {method!r} has no fixed weights on t_o and t_i: use 'CPi', 'IPPi' or 'PPi'."
         )

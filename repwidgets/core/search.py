@@ -1,18 +1,18 @@
-"""Searches along many power curves at once, for curves that may dip or peak on the way.
+"""Roots and minima of many functions at once.
 
-A curve is `curve(c, **rows)`, where each of `rows` is a scalar or holds one value a curve.
+A curve is `curve(c, *arguments)`. Each array in the arguments, or in the tuples and dictionaries
+among them, holds one value for each curve. A scalar belongs to every curve.
 """
 
 from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
 
-from .arrays import Array, Floats, Indices
+from .arrays import Array, Flags, Floats, Indices, quietly
 
-Rows = dict[str, Floats]
 Curve = Callable[..., Floats]
-Root = Callable[[Curve, Rows, Array, Array], Array]
-"""Finds the c at which each curve is 0, between two values of log c."""
+T = TypeVar("T")
 
 BLOCK = 1024  # curves at a time
 
@@ -22,132 +22,129 @@ _LOG_C = np.log(10) * np.concatenate(
 )
 
 
-def first_rise(curve: Curve, rows: Rows, root: Root | None = None) -> Array:
-    """The first c at which each curve rises through 0; else 0 if never below it; else inf."""
-    x, y = _scan(curve, rows)
+def root_between(rising: Callable[[Array], Floats], low: Floats, high: Floats) -> Array:
+    """Where `rising` passes 0 between two ends, or the nearer end if it does not."""
+    a, b = (np.array(end, dtype=float) for end in np.broadcast_arrays(low, high))
+    at_a, at_b = np.asarray(rising(a)), np.asarray(rising(b))
+    inside = (at_a < 0) & (at_b > 0)
+    root = _regula_falsi(rising, (a, at_a), (b, at_b), inside, 1e-13)
+    return np.where(inside, root, np.where(at_a >= 0, a, b))
+
+
+def size_near(rising: Callable[[Array], Floats], guess: Floats, largest: float = 1e30) -> Array:
+    """The c near `guess` at which a costly function rises through 0. Without one, 0 or `inf`."""
+
+    def on_log_scale(x: Array) -> Array:
+        return np.asarray(rising(np.exp(x)))
+
+    a = b = np.asarray(np.log(guess))
+    at_a = at_b = on_log_scale(a)
+    seeking, step, ends = np.isfinite(at_a), 0.03, (_LOG_C[0], np.log(largest))
+    while seeking.any():  # step towards the root, further each time, until it is passed
+        a, at_a = np.where(seeking, b, a), np.where(seeking, at_b, at_a)
+        b = np.where(seeking, np.clip(a + np.where(at_a < 0, step, -step), *ends), b)
+        at_b, step = on_log_scale(b), 6 * step
+        seeking = seeking & ((at_a < 0) == (at_b < 0)) & (ends[0] < b) & (b < ends[1])
+    passed = (at_a < 0) != (at_b < 0)
+    root = _regula_falsi(on_log_scale, (a, at_a), (b, at_b), passed, 1e-10)
+    return np.where(passed, np.exp(root), np.where(at_b < 0, np.inf, 0.0))
+
+
+def first_rise(curve: Curve, *arguments: Any) -> Array:
+    """The first c at which each curve rises through 0; else 0 if never below it; else `inf`."""
+    x, y = _scan(curve, arguments)
     # A dip below zero or a peak above it can hide between two grid points.
     for sign in (1, -1):
         left, middle, right = sign * y[:, :-2], sign * y[:, 1:-1], sign * y[:, 2:]
         turn = (middle >= 0) & (middle < left) & (middle <= right)
         row, column = np.nonzero(turn & (3 * middle < left + right))
         if row.size:
-            at, value = _zoom_to_minimum(curve, _as_columns(rows, row), column + 1, sign)
+            at, value = _zoom_to_minimum(curve, select(arguments, row[:, None]), column + 1, sign)
             x[row, column + 1], y[row, column + 1] = at, sign * value
     below = y < 0
     rises = below[:, :-1] & ~below[:, 1:]
     result = np.where(below.any(axis=1), np.inf, 0.0)
     (row,) = np.nonzero(rises.any(axis=1))
     if row.size:
-        column = rises[row].argmax(axis=1)
-        low, high = x[row, column], x[row, column + 1]
-        find_root = root or _zoom_to_root
-        result[row] = find_root(curve, _as_columns(rows, row), low, high)
+        column, rising = rises[row].argmax(axis=1), select(arguments, row)
+        low, high = ((x[row, at], y[row, at]) for at in (column, column + 1))
+        root = _regula_falsi(lambda at: curve(np.exp(at), *rising), low, high, row >= 0, 1e-13)
+        result[row] = np.exp(root)
     return result
 
 
-def rise_near(curve: Curve, rows: Rows, guess: Array) -> Array:
-    """`first_rise` for curves that only rise, in a few steps from a `guess`."""
-    count = np.broadcast(*rows.values()).size
-    rows = _as_columns(rows, np.arange(count))
-    a = np.array(np.broadcast_to(np.log(guess), count))
-    at_a = _value_at(curve, rows, a, np.arange(count))
-    b, at_b = a.copy(), at_a.copy()
-    (row,), step = np.nonzero(np.isfinite(at_a)), 0.03
-    while row.size:  # step towards the root, further each time, until it is passed
-        a[row], at_a[row] = b[row], at_b[row]
-        b[row] = np.clip(a[row] + np.where(at_a[row] < 0, step, -step), _LOG_C[0], _LOG_C[-1])
-        at_b[row] = _value_at(curve, rows, b[row], row)
-        same_side = (at_a[row] < 0) == (at_b[row] < 0)
-        row, step = row[same_side & (np.abs(b[row]) < _LOG_C[-1])], 8 * step
-    passed = (at_a < 0) != (at_b < 0)
-    found = _regula_falsi(curve, rows, (a, at_a), (b, at_b), np.flatnonzero(passed))
-    return np.where(passed, found, np.where(at_b < 0, np.inf, 0.0))
-
-
-def close_in(curve: Curve, rows: Rows, low: Array, high: Array) -> Array:
-    """A `Root` for curves that are finite, and costly to evaluate."""
-    every = np.arange(low.size)
-    a, b = ((x, _value_at(curve, rows, x, every)) for x in (low, high))
-    return _regula_falsi(curve, rows, a, b, every)
-
-
-def lowest(curve: Curve, rows: Rows) -> Array:
-    """The c at which each curve is lowest: 0 or inf where that is at one of its ends."""
-    _, y = _scan(curve, rows)
+def lowest(curve: Curve, *arguments: Any) -> Array:
+    """The c at which each curve is lowest: 0 or `inf` where that is at one of its ends."""
+    _, y = _scan(curve, arguments)
     least = y.min(axis=1)
     slack = np.where(np.isfinite(least), 1e-9 * (1 + np.abs(least)), 0)
     result = np.where(y[:, 0] <= least + slack, 0.0, np.inf)
     (row,) = np.nonzero(np.minimum(y[:, 0], y[:, -1]) > least + slack)
     if row.size:
-        log_c, _ = _zoom_to_minimum(curve, _as_columns(rows, row), y[row].argmin(axis=1), 1)
-        result[row] = np.exp(log_c)
+        dipping = select(arguments, row[:, None])
+        result[row] = np.exp(_zoom_to_minimum(curve, dipping, y[row].argmin(axis=1), 1)[0])
     return result
 
 
-def select(rows: Rows, index: Indices | np.intp) -> Rows:
-    """The arguments of the curves numbered in `index`. Scalars belong to every curve."""
-    return {
-        name: value[index] if isinstance(value, np.ndarray) and value.ndim else value
-        for name, value in rows.items()
-    }
+def select(arguments: T, index: Indices | np.intp) -> T:
+    """The arguments of the curves that are numbered in `index`."""
+    return _map_arrays(lambda array: array[index], arguments)  # type: ignore[no-any-return]
 
 
-def _scan(curve: Curve, rows: Rows) -> tuple[Array, Array]:
-    count = np.broadcast(*rows.values()).size
-    y = curve(np.exp(_LOG_C), **_as_columns(rows, np.arange(count)))
+def _map_arrays(function: Callable[[Array], object], value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _map_arrays(function, each) for name, each in value.items()}
+    if isinstance(value, tuple):
+        mapped = [_map_arrays(function, each) for each in value]
+        return type(value)(*mapped) if hasattr(value, "_fields") else tuple(mapped)
+    return function(value) if isinstance(value, np.ndarray) and value.ndim else value
+
+
+def _scan(curve: Curve, arguments: tuple[Any, ...]) -> tuple[Array, Array]:
+    """log c and the values on the grid, with a row for each curve."""
+    lengths: list[int] = []
+    _map_arrays(lambda array: lengths.append(len(array)), arguments)
+    count = max(lengths, default=1)
+    y = curve(np.exp(_LOG_C), *_map_arrays(lambda array: array[:, None], arguments))
     return np.tile(_LOG_C, (count, 1)), np.array(np.broadcast_to(y, (count, _LOG_C.size)))
 
 
-def _as_columns(rows: Rows, index: Indices) -> Rows:
-    """The curves numbered in `index`, as columns that broadcast against a row of sizes."""
-    return select(rows, index[:, None])
-
-
-def _value_at(curve: Curve, rows: Rows, x: Array, row: Indices) -> Array:
-    """The curves numbered in `row`, each at its own log c."""
-    return np.array(curve(np.exp(x)[:, None], **select(rows, row)))[:, 0]
-
-
+@quietly
 def _regula_falsi(
-    curve: Curve,
-    rows: Rows,
+    function: Callable[[Array], Floats],
     one_end: tuple[Array, Array],
     other_end: tuple[Array, Array],
-    row: Indices,
+    wanted: Flags,
+    tolerance: float,
 ) -> Array:
-    """The roots of the curves in `row`, between ends (log c, value), by Anderson and Björck."""
+    """The `wanted` roots between ends (x, value) of opposite signs, by Anderson and Björck.
+
+    It bisects where a value is infinite, and now and then for a function that jumps.
+    """
     (a, at_a), (b, at_b) = one_end, other_end
-    for _ in range(100):
-        row = row[(np.abs(at_b[row]) > 1e-10) & (np.abs(b[row] - a[row]) > 1e-12)]
-        if not row.size:
+    for step in range(200):
+        going = wanted & (np.abs(at_b) > tolerance) & (np.abs(b - a) > 1e-13 * np.abs(b))
+        if not going.any():
             break
-        x = b[row] - at_b[row] * (b[row] - a[row]) / (at_b[row] - at_a[row])
-        at_x = _value_at(curve, rows, x, row)
-        crossed, gain = (at_x < 0) != (at_b[row] < 0), 1 - at_x / at_b[row]
-        a[row] = np.where(crossed, b[row], a[row])
-        at_a[row] = np.where(crossed, at_b[row], at_a[row] * np.where(gain > 0.1, gain, 0.5))
-        b[row], at_b[row] = x, at_x
-    return np.exp(b)
+        secant = b - at_b * (b - a) / (at_b - at_a)
+        bisect = ~np.isfinite(at_b - at_a) | (step > 12 and step % 2 == 1)
+        x = np.where(going, np.where(bisect, (a + b) / 2, secant), b)
+        at_x = np.asarray(function(x))
+        crossed, gain = (at_x < 0) != (at_b < 0), 1 - at_x / at_b
+        a = np.where(crossed, b, a)
+        at_a = np.where(crossed, at_b, at_a * np.where(gain > 0.1, gain, 0.5))
+        b, at_b = x, at_x
+    return b
 
 
-def _zoom_to_root(curve: Curve, rows: Rows, low: Array, high: Array) -> Array:
-    # With few curves a call costs the same for 64 points as for one, so cut finer.
-    bits = 6 if low.size < 16 else 1
-    steps = np.arange(1, 2**bits)
-    width = high - low
-    for _ in range(48 // bits):
-        width = width / 2**bits
-        below = np.asarray(curve(np.exp(low[:, None] + width[:, None] * steps), **rows)) < 0
-        low = low + width * below.sum(axis=1)
-    return np.exp(low + width)
-
-
-def _zoom_to_minimum(curve: Curve, rows: Rows, column: Indices, sign: int) -> tuple[Array, Array]:
+def _zoom_to_minimum(
+    curve: Curve, arguments: tuple[Any, ...], column: Indices, sign: int
+) -> tuple[Array, Array]:
     centre = _LOG_C[column]
-    reach = np.maximum(_LOG_C[column + 1] - centre, centre - _LOG_C[column - 1])
+    half_width = np.maximum(_LOG_C[column + 1] - centre, centre - _LOG_C[column - 1])
     steps = np.linspace(-1, 1, 17)
     for _ in range(9):
-        y = sign * np.asarray(curve(np.exp(centre[:, None] + reach[:, None] * steps), **rows))
-        centre = centre + reach * steps[y.argmin(axis=1)]
-        reach = reach / 8
+        c = np.exp(centre[:, None] + half_width[:, None] * steps)
+        y = sign * np.asarray(curve(c, *arguments))
+        centre, half_width = centre + half_width * steps[y.argmin(axis=1)], half_width / 8
     return centre, y.min(axis=1)

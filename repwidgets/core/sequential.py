@@ -1,28 +1,50 @@
 """Replication designs with interim looks, judged by significance."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array
-from .bounds import Look, student_bound
-from .forecast import draw_paths
-from .formula import Belief, belief, direction
-from .inverses import size_for_threshold
-from .looks import EFFICACY, NO_EFFECT, efficacy_bounds, stopping_chances
+from .alpha_spending import EFFICACY, efficacy_bounds
+from .arrays import Array, quietly
+from .assessment import html_table
+from .beliefs import NO_EFFECT, Belief, direction
+from .criteria import CRITERIA
+from .crossing import stopping_chances
 from .methods import Method, at_interim, at_start, choose
 from .parameters import PARAMETERS
 from .priors import PRIORS
-from .pvalues import critical
-from .tabular import html_table
+from .problem import Problem, belief
+from .pvalues import z_to_p
+from .search import size_near
+from .tdist import z_to_t
 
 MOST_LOOKS = 10
 LEAST_GAP = 0.001
 LARGEST_C = 10_000.0
+
+
+class Bound(NamedTuple):
+    """A stopping bound as `z`, its two-sided `p`, `t` on `df` for a t-test, and an effect size."""
+
+    z: float
+    p: float
+    t: float | None
+    df: float | None
+    effect_name: str
+    effect: float
+
+
+class Look(NamedTuple):
+    """An analysis of `n` participants in total. A bound is None where the look has no such stop."""
+
+    n: int
+    efficacy: Bound | None
+    futility: Bound | None
 
 
 @dataclass(frozen=True)
@@ -89,14 +111,12 @@ class SequentialDesign:
             object.__setattr__(self, name, PARAMETERS[name].check_one(getattr(self, name)))
         object.__setattr__(self, "looks", check_looks(self.looks))
         object.__setattr__(self, "efficacy", choose("efficacy", self.efficacy, EFFICACY))
-        if not 0 < self.c <= LARGEST_C:
-            raise ValueError(f"c must be above 0 and at most {LARGEST_C:g}, but got {self.c:g}.")
         if at_interim(self.futility_method).criterion != "significance":
             raise ValueError(
                 "futility_method must use the significance criterion, as 'IPPi', 'PPi' and 'CPi' "
                 f"do, but got {self.futility_method!r}."
             )
-        self._check_bounds(self.c)
+        check_bounds(self.c, self.looks, self._futility_z(self.c), self._efficacy_z)
 
     @property
     def efficacy_bounds(self) -> Array:
@@ -136,7 +156,7 @@ class SequentialDesign:
         sizes = [max(math.ceil(look * n - 1e-9), 1) for look in self.looks]
         upper, lower = self.efficacy_bounds.tolist(), [*self.futility_bounds.tolist(), math.inf]
         return tuple(
-            Look(size, student_bound(high, size, groups), student_bound(low, size, groups))
+            Look(size, _student_bound(high, size, groups), _student_bound(low, size, groups))
             for size, high, low in zip(sizes, upper, lower, strict=True)
         )
 
@@ -181,15 +201,18 @@ class SequentialDesign:
         """
         power, effect = PARAMETERS["power"].check_one(power), self._chosen_prior(prior)
 
-        def gap(c: float) -> float:
+        def gap(size: Array) -> float:
+            c = float(size)
             lower = np.minimum(self._futility_z(c), self._efficacy_z[:-1])
             return self._integrate(effect, c, lower).success - power
 
-        with np.errstate(all="ignore"):
-            fixed = float(size_for_threshold(effect, critical(self.alpha), power))
-        c = _rising_root(gap, min(fixed, LARGEST_C) if 0 < fixed < math.inf else 1.0)
+        fixed = np.ravel(
+            Problem(effect, CRITERIA["significance"], self.t_o, self.alpha).size(power)
+        )
+        guess = min(fixed[0], LARGEST_C) if 0 < fixed[0] < math.inf else 1.0
+        c = float(size_near(gap, guess, LARGEST_C))
         if 0 < c < math.inf:
-            self._check_bounds(c)
+            check_bounds(c, self.looks, self._futility_z(c), self._efficacy_z)
         return c
 
     def simulate(self, count: int, prior: str = "normal", *, seed: int | None = None) -> Array:
@@ -203,9 +226,8 @@ class SequentialDesign:
         """
         if not isinstance(count, int | np.integer) or not 1 <= count <= 10**7:
             raise ValueError(f"count must be a whole number from 1 to 10⁷, but got {count!r}.")
-        z = draw_paths(
-            np.random.default_rng(seed), count, self._chosen_prior(prior), self.c, self.looks
-        )
+        rng = np.random.default_rng(seed)
+        z = self._chosen_prior(prior).simulate(rng, count, self.c, self.looks)
         stops = (z[:, :-1] < self._futility_z(self.c)) | (z[:, :-1] >= self._efficacy_z[:-1])
         z[:, 1:][np.cumsum(stops, axis=1) > 0] = np.nan
         return np.asarray(direction(self.t_o) * z)
@@ -224,21 +246,13 @@ class SequentialDesign:
     def _efficacy_z(self) -> Array:
         return np.array(efficacy_bounds(self.efficacy, tuple(self.looks), self.alpha))
 
+    @quietly
     def _futility_z(self, c: float) -> Array:
         f = np.array(self.looks[:-1])
         if self.futility is None:
             return np.full(f.shape, -np.inf)
         prior = self._design_prior(at_interim(self.futility_method))
         return np.asarray(prior.boundary(c, f, self._efficacy_z[-1], self.futility))
-
-    def _check_bounds(self, c: float) -> None:
-        for look, low, high in zip(self.looks, self._futility_z(c), self._efficacy_z, strict=False):
-            if low > high:
-                raise ValueError(
-                    f"With c = {c:.3g}, the futility bound at the look at {look:g} ({low:.2f}) is "
-                    f"above its efficacy bound ({high:.2f}), so one result would mean both. Lower "
-                    "the futility threshold, move that look or choose another efficacy rule."
-                )
 
     def _chosen_prior(self, prior: str | Method) -> Belief:
         if isinstance(prior, Method):
@@ -251,9 +265,9 @@ class SequentialDesign:
         name = choose("prior", prior, names)
         return NO_EFFECT if name == "null" else self._design_prior(name)
 
+    @quietly
     def _design_prior(self, prior: str | Method) -> Belief:
-        with np.errstate(all="ignore"):
-            return belief(prior, self.t_o, self.shrinkage, self.heterogeneity)
+        return belief(prior, self.t_o, self.shrinkage, self.heterogeneity)
 
     def _integrate(self, prior: Belief, c: float, lower: Array) -> Characteristics:
         wins, futile = stopping_chances(prior, c, tuple(self.looks), lower, self._efficacy_z)
@@ -263,6 +277,19 @@ class SequentialDesign:
         return Characteristics(
             success, c * (1 - saved), tuple(wins.tolist()), tuple(futile.tolist()), failure
         )
+
+
+def check_bounds(c: float, looks: Sequence[float], lower: Array, upper: Array) -> None:
+    """Refuse a design that is too large to integrate, or whose bounds cross at a look."""
+    if not 0 < c <= LARGEST_C:
+        raise ValueError(f"c must be above 0 and at most {LARGEST_C:g}, but got {c:g}.")
+    for look, low, high in zip(looks, lower, upper, strict=False):
+        if low > high:
+            raise ValueError(
+                f"With c = {c:.3g}, the futility bound at the look at {look:g} ({low:.2f}) is "
+                f"above its efficacy bound ({high:.2f}), so one result would mean both. Lower "
+                "the futility threshold, move that look or choose another efficacy rule."
+            )
 
 
 def check_looks(looks: Sequence[float]) -> tuple[float, ...]:
@@ -286,23 +313,11 @@ def check_looks(looks: Sequence[float]) -> tuple[float, ...]:
     return (*checked[:-1], 1.0)
 
 
-def _rising_root(gap: Callable[[float], float], c: float) -> float:
-    """Where `gap` rises through zero: step out from `c` to a bracket, then close in on it."""
-    a, at_a = c, gap(c)
-    factor = 1.25 if at_a < 0 else 0.8
-    while True:
-        b = min(a * factor, LARGEST_C)
-        at_b = gap(b)
-        if (at_a < 0) != (at_b < 0):
-            break
-        if b == LARGEST_C or b < 1e-12:
-            return math.inf if at_b < 0 else 0.0
-        a, at_a, factor = b, at_b, factor**1.5
-    for _ in range(100):  # the Illinois form of regula falsi
-        if abs(at_b) < 1e-10:
-            break
-        c = b - at_b * (b - a) / (at_b - at_a)
-        at_c = gap(c)
-        a, at_a = (b, at_b) if (at_c < 0) != (at_b < 0) else (a, at_a / 2)
-        b, at_b = c, at_c
-    return b
+def _student_bound(z: float, n: int, groups: int) -> Bound | None:
+    """The bound `z` for a t-test on `n` participants in equal `groups`; None if it is infinite."""
+    if math.isinf(z):
+        return None
+    df = max(n - groups, 1)
+    t = float(z_to_t(z, df))
+    name, factor = {1: ("dz", 1), 2: ("d", 2)}.get(groups, ("f", 1))
+    return Bound(z, float(z_to_p(z)), t, df, name, factor * t / math.sqrt(n))

@@ -94,3 +94,9 @@ def _fitted_nodes() -> tuple[Array, Array]:
     quantiles = np.where(normal < 0, gammaincinv(half_df, tail), gammainccinv(half_df, tail))
     fitted = np.polynomial.chebyshev.chebfit(x, np.log(quantiles / half_df) / 2, _DEGREE)
     return np.asarray(fitted, dtype=float), weights
+
+
+@cache
+def legendre(count: int) -> tuple[Array, Array]:
+    """Gauss-Legendre nodes and weights on (-1, 1)."""
+    return np.polynomial.legendre.leggauss(count)

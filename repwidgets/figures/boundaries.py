@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..core.formula import direction
-from ..core.parameters import Array
+from ..core.arrays import Array
+from ..core.beliefs import direction
 from ..core.sequential import SequentialDesign
 from .figure import Axis, Figure, Key, Lines, Markers, lines, segments
 from .pens import BLUE, FUTILITY, GREEN, GREY, GUIDES, RED, SUCCESS, Pen

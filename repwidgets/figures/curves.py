@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.arrays import Array
 from ..core.methods import Power
-from ..core.parameters import Array
 from .figure import Axis, Figure, Key, Markers, lines, method_keys, segments
 from .guides import Guide, guides
 from .pens import pen

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.arrays import Array
 from ..core.methods import Power
-from ..core.parameters import Array
 from .pens import GREYS, Pen, pen, plain_names
 from .ranges import Range, ticks
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..core.methods import Power, with_prior
+from ..core.methods import Power, prior_of, with_prior
 from ..core.power import interim_power_limit, power_limit
 from ..core.properties import crossing_point, minimum_interim_power, minimum_power
 from .figure import Piece
@@ -30,6 +30,11 @@ def ceiling(kind: Power, limit: float, span: Range) -> Guide:
     return across("ceiling", [limit], span)._replace(pen=ceiling_pen(kind.method))
 
 
+def futility_guide(threshold: float, boundary: float, span: Range) -> Guide:
+    level = across("futility", [threshold], span)
+    return level._replace(pieces=level.pieces + _upright(boundary, threshold, span))
+
+
 def guides(
     scenario: Scenario, kinds: Sequence[Power], lead: Power, x: str, span: Range
 ) -> list[Guide]:
@@ -39,8 +44,7 @@ def guides(
     else:
         level = across("target", [scenario.target], span)
     if x == "t_i" and lead.interim:
-        boundary = scenario.boundary(lead)
-        return [level._replace(pieces=level.pieces + _upright(boundary, scenario.futility, span))]
+        return [futility_guide(scenario.futility, scenario.boundary(lead), span)]
     if x == "c_j" and all(kind.interim for kind in kinds):
         return [level, *_onward(scenario, kinds, span)]
     if x == "c" and not any(kind.interim for kind in kinds):
@@ -56,7 +60,7 @@ def _onward(scenario: Scenario, kinds: Sequence[Power], span: Range) -> list[Gui
         if kind.uncertain
     ]
     for kind in kinds:
-        if kind.method.prior == "flat":
+        if prior_of(kind.method).needs_interim:
             dip = minimum_interim_power(*look, kind.method, **options)
             found.append(across("minimum", [dip.power] if 0 < dip.f < 1 else [], span))
     return found
@@ -69,7 +73,7 @@ def _from_the_start(scenario: Scenario, kinds: Sequence[Power], span: Range) -> 
         for kind in reversed(kinds)
         if kind.uncertain
     ]
-    if paired := [k for k in kinds if k.method.prior == "normal" and _partner(k) in kinds]:
+    if paired := [k for k in kinds if prior_of(k.method).is_predictive and _partner(k) in kinds]:
         sizes = [crossing_point(t_o, kind.method, **options) for kind in paired]
         pieces = [piece for c in sizes if c for piece in _upright(c, 0.5, span)]
         found.append(Guide("crossing", GUIDES["crossing"], pieces))

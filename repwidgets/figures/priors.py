@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..core.forecast import Normal, forecast
+from ..core.arrays import Array, quietly
+from ..core.beliefs import Belief, direction
 from ..core.methods import Power
-from ..core.parameters import Array
 from .figure import Areas, Axis, Figure, Key, Notes, lines, method_keys, segments
 from .pens import GUIDES, pen
 from .ranges import Range, widened
@@ -18,30 +18,39 @@ _UPPER, _LOWER, _TALL = 0.55, 0.0, 0.36  # the two bands' baselines, and their t
 _HEADINGS = ("Beliefs about the true effect", "What the replication will estimate")
 
 
+@quietly
 def priors_figure(scenario: Scenario, kinds: Sequence[Power], interim: bool) -> Figure:
     """The priors and the likelihood above, and each prior's prediction below."""
-    look = scenario.t_o, scenario.t_i, scenario.c, scenario.f if interim else 0.0
-    forecasts = [forecast(kind.method, *look, **scenario.options) for kind in kinds]
-    likelihood = forecasts[0].likelihood if interim else Normal(abs(scenario.t_o), 1.0)
+    c, f = np.float64(scenario.c), np.float64(scenario.f if interim else 0)
+    t_i, problems = direction(scenario.t_o) * scenario.t_i, [scenario.problem(k) for k in kinds]
+    likelihood = Belief.normal(abs(scenario.t_o), 1.0)
+    if interim:
+        likelihood = Belief.normal(np.nan_to_num(t_i / np.sqrt(c * f)), 1 / (c * f))
     span = widened((-3, 7), abs(scenario.t_o) + 2)
-    ends = forecasts[0].needed if scenario.c else (math.nan, math.nan)
+    ends = np.divide(problems[0].interval(c), np.sqrt(c)) if c else (math.nan, math.nan)
     low, high = np.clip(ends, *span).tolist()
-    estimates = [each.estimate for each in forecasts]
-    upper = _band([likelihood, *(each.prior for each in forecasts)], span, _UPPER)
+    pens = [pen(kind.method) for kind in kinds]
+    # A prior is drawn by its components, as one of them can be a spike.
+    priors = [
+        (Belief((component,), (weight,)), line)
+        for problem, line in zip(problems, pens, strict=True)
+        for weight, component in problem.prior.weighted()
+    ]
+    estimates = [problem.prior.final_estimate(t_i, c, f) for problem in problems]
+    upper = _band([likelihood, *(prior for prior, _ in priors)], span, _UPPER)
     x, y = np.concatenate([upper, _band(estimates, span, _LOWER)], axis=1)
     shade_x, shade_y = _band(estimates, span, _LOWER, inside=(low, high))
     baselines = [(span[0], base, span[1], base) for base in (_UPPER, _LOWER)]
     uprights = [(x, _LOWER, x, _LOWER + _TALL) for x in ends if span[0] < x < span[1]]
     if low > high:  # no estimate succeeds
         uprights = []
-    pens = [pen(kind.method) for kind in kinds]
     return Figure(
         Axis("Effect, in standard errors of the original", span),
         Axis("", (0, 1), visible=False),
         [
             Areas(shade_x, np.nan_to_num(shade_y, nan=_LOWER), [each.colour for each in pens]),
             lines(*segments([baselines, uprights]), [GUIDES["target"], GUIDES["crossing"]]),
-            lines(x, y, [GUIDES["likelihood"], *pens, *pens]),
+            lines(x, y, [GUIDES["likelihood"], *(line for _, line in priors), *pens]),
             Notes([span[0]] * 2, [base + _TALL + 0.06 for base in (_UPPER, _LOWER)], _HEADINGS),
         ],
         [
@@ -52,21 +61,23 @@ def priors_figure(scenario: Scenario, kinds: Sequence[Power], interim: bool) -> 
     )
 
 
-def _band(normals: list[Normal], span: Range, base: float, inside: Range | None = None) -> Array:
+def _band(beliefs: list[Belief], span: Range, base: float, inside: Range | None = None) -> Array:
     """x and y of the distributions on one baseline. With `inside`, that part as closed outlines."""
-    narrowest = min((n.sd for n in normals if 0 < n.sd < math.inf), default=1.0)
-    x, y = np.zeros((2, len(normals), _POINTS))
-    for k, normal in enumerate(normals):
-        if math.isinf(normal.sd):  # flat: a low line for a belief, and nothing for a prediction
+    variances = [float(V) for belief in beliefs for _, V in belief.components]
+    narrowest = min((V for V in variances if 0 < V < math.inf), default=1.0)
+    x, y = np.zeros((2, len(beliefs), _POINTS))
+    for k, belief in enumerate(beliefs):
+        m, V = np.array(belief.components, dtype=float).T
+        if not np.isfinite(V).all():  # flat: a low line for a belief, and nothing for a prediction
             x[k], y[k] = np.linspace(*span, _POINTS), 0.06 if base == _UPPER else np.nan
-        elif normal.sd == 0:
-            x[k], y[k] = normal.mean, np.linspace(0, 1, _POINTS)
+        elif not V.all():
+            x[k], y[k] = m[0], np.linspace(0, belief.weights[0], _POINTS)
         else:
-            low, high = inside or span
-            bulk = max(low, normal.mean - 4 * normal.sd), min(high, normal.mean + 4 * normal.sd)
-            ends = np.clip(bulk, *span)
+            (low, high), sd = inside or span, np.sqrt(V)
+            ends = np.clip((max(low, min(m - 4 * sd)), min(high, max(m + 4 * sd))), *span)
             x[k] = np.linspace(ends[0], ends.max(), _POINTS)
-            y[k] = normal.density(x[k]) / Normal(0, narrowest).density(0)
+            heights = np.exp(-np.square(x[k, :, None] - m) / V / 2) * np.sqrt(narrowest / V)
+            y[k] = heights @ np.array(belief.weights)
     if inside is not None:
         x, y = np.pad(x, ((0, 0), (1, 1)), "edge"), np.pad(y, ((0, 0), (1, 1)))
     return np.array([np.nan_to_num(x), base + _TALL * y])

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.arrays import Array
 from ..core.methods import Power
-from ..core.parameters import Array
 from .figure import Axis, Figure, Key, Markers, Notes, Shape, lines, segments
 from .pens import BLUE, GREEN, GREY, GUIDES, RED, Pen, pen
 

@@ -5,11 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..core.arrays import Floats
-from ..core.inverses import futility_boundary
 from ..core.methods import Power
-from ..core.outlook import has_one_boundary
 from ..core.parameters import Options
-from ..core.power import interim_power, power
+from ..core.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -25,7 +23,6 @@ class Scenario:
     heterogeneity: float
     target: float
     futility: float
-    sites: int | None = None
 
     @property
     def options(self) -> Options:
@@ -40,20 +37,20 @@ class Scenario:
         """The power of this scenario."""
         return float(self.powers(kind, {}))
 
+    def problem(self, kind: Power) -> Problem:
+        return Problem.of(kind.method, self.t_o, **self.options)
+
     def boundary(self, kind: Power) -> float:
         """The interim z-value at the futility threshold; NaN if there is no single one."""
-        c = self.c / (1 + self.c * self.heterogeneity / self.sites) if self.sites else self.c
-        if not (self.futility and has_one_boundary(self.t_o, c, kind.method, self.alpha)):
+        problem = self.problem(kind)
+        if not problem.has_one_boundary(self.c):
             return math.nan
-        look = self.t_o, self.c, self.f, self.futility
-        return futility_boundary(*look, kind.method, **self.options, sites=self.sites)
+        return float(problem.boundary(self.c, self.f, self.futility))
 
     def powers(self, kind: Power, changes: Mapping[str, Floats]) -> Floats:
         """The power with `changes`, which may be arrays, in place of some of its numbers."""
         own: dict[str, Floats] = vars(self) | dict(changes)
-        options = {name: own[name] for name in self.options}
-        if self.sites is not None:
-            options["sites"] = self.sites
+        problem = Problem.of(kind.method, own["t_o"], *(own[name] for name in self.options))
         if kind.interim:
-            return interim_power(own["t_o"], own["t_i"], own["c"], own["f"], kind.method, **options)
-        return power(own["t_o"], own["c"], kind.method, **options)
+            return problem.interim_power(own["t_i"], own["c"], own["f"])
+        return problem.power(own["c"])

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 
 import numpy as np
 
-from ..core.parameters import Array
+from ..core.arrays import Array
 from .figure import (
     AREA_OPACITY,
     SYMBOLS,

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.parameters import PARAMETERS, Array
+from ..core.arrays import Array, Floats
+from ..core.parameters import PARAMETERS
 from ..core.pvalues import p_to_z, z_to_p
 from .ranges import Range
 from .scenario import Scenario

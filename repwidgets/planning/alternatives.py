@@ -11,9 +11,10 @@ from ..core.methods import Method, Power, method_from, refutes, with_prior
 from ..core.pvalues import critical, p_to_z
 from ..reports.text import capital
 from ..studies.checks import FISHER_OFFSET
-from .assumptions import Assumptions
-from .plan import Plan
-from .sizing import Sizing, split
+from ..studies.sizes import split
+from .power_analysis import PowerAnalysis
+from .results import PlanResult, analysis_of
+from .spec import Assumptions
 
 G_POWER = "as G*Power gives"
 
@@ -27,41 +28,41 @@ class Alternative(NamedTuple):
     own: bool = False  # it is the plan's method
 
 
-def first_alternatives(plan: Plan, target: float) -> list[Alternative]:
+def first_alternatives(plan: PlanResult, target: float) -> list[Alternative]:
     """The plan's own method, what G*Power would give, and the original's size."""
-    sizing = Sizing.of(plan.study, plan.groups)
-    sizes = {_label(each): _size(sizing, target, each) for each in _first(plan.assumptions)}
+    analysis = analysis_of(plan)
+    sizes = {_label(each): _size(analysis, target, each) for each in _first(plan.assumptions)}
     if refutes(plan.assumptions.method):
         sizes["2.5 × n, the rule of thumb"] = 2.5 * (plan.study.n or 0)
-    rows = _rows(plan, sizing, sizes | {"The same n as the original": plan.study.n or 0})
+    rows = _rows(plan, analysis, sizes | {"The same n as the original": plan.study.n or 0})
     if plan.schedule is None or plan.power is None:
         return rows
     fixed = [row._replace(label=f"{row.label}, without looks", own=False) for row in rows[:1]]
     return [Alternative("Your plan, with its looks", plan.n, plan.power, True), *fixed, *rows[1:]]
 
 
-def more_alternatives(plan: Plan, target: float) -> list[Alternative]:
+def more_alternatives(plan: PlanResult, target: float) -> list[Alternative]:
     """The other priors, the pooled methods, and the other rules of thumb."""
-    sizing, assumed = Sizing.of(plan.study, plan.groups), plan.assumptions
+    analysis, assumed = analysis_of(plan), plan.assumptions
     shown = [_label(each) for each in _first(assumed)]
     others = [
         replace(assumed, method=each, effect=None, refute=None) for each in _others(assumed.method)
     ]
     sizes = {
-        _label(each): _size(sizing, target, each) for each in others if _label(each) not in shown
+        _label(each): _size(analysis, target, each) for each in others if _label(each) not in shown
     }
     if refutes(assumed.method):
-        return _rows(plan, sizing, sizes)
+        return _rows(plan, analysis, sizes)
     sizes["2.5 × n"] = 2.5 * (plan.study.n or 0)
     for stage, kept in enumerate((0.75, 0.5), start=1):
-        sizes[f"SSRP stage {stage} (90% for {kept:.0%} of r)"] = _ssrp_size(sizing, kept)
-    return _rows(plan, sizing, sizes)
+        sizes[f"SSRP stage {stage} (90% for {kept:.0%} of r)"] = _ssrp_size(analysis, kept)
+    return _rows(plan, analysis, sizes)
 
 
 def _first(assumed: Assumptions) -> list[Assumptions]:
     if refutes(assumed.method):
         return [assumed]
-    return [assumed, Assumptions(Method("point"), assumed.alpha, assumed.sides)]
+    return [assumed, Assumptions(Method("point"), alpha=assumed.alpha, sides=assumed.sides)]
 
 
 def _others(own: Method) -> list[Method]:
@@ -86,35 +87,33 @@ def _label(assumed: Assumptions) -> str:
     if assumed.refute:
         return f"{label}, and the power to refute"
     plain = not (assumed.shrinkage or assumed.sites) and assumed.effect is None
-    if assumed.method == Method("point") and plain:
+    if assumed.prior.is_conditional and assumed.criterion.name == "significance" and plain:
         return f"{label} for the full effect, {G_POWER}"
     return label
 
 
-def _size(sizing: Sizing, target: float, assumed: Assumptions) -> float:
-    sizing = sizing.under(assumed)
-    (c,) = sizing.relative_sizes((target,), assumed)
-    sizes = sizing.groups_for(c, assumed.sites)
+def _size(analysis: PowerAnalysis, target: float, assumed: Assumptions) -> float:
+    analysis = analysis.under(assumed)
+    sizes = analysis.groups_for(*analysis.relative_sizes(target))
     return math.inf if sizes is None else sum(sizes)
 
 
-def _ssrp_size(sizing: Sizing, kept: float) -> float:
+def _ssrp_size(analysis: PowerAnalysis, kept: float) -> float:
     """The SSRP's rule: 90% power at the two-sided 5% level, for a share of the correlation."""
-    study, n_o = sizing.study, sizing.study.n or 0
+    study, n_o = analysis.study, analysis.study.n or 0
     r = math.tanh(study.z / math.sqrt(n_o - FISHER_OFFSET)) if study.r is None else study.r
     if abs(r) < 1e-9:
         return math.inf
     n = FISHER_OFFSET + ((critical(0.05) + p_to_z(0.1, sides=1)) / math.atanh(kept * r)) ** 2
-    if sizing.test is not None:  # r comes from the df, which may count trials or clusters
-        n *= n_o / (sizing.test.df + sizing.test.groups)
-    return float(max(n, 2 * len(sizing.shares), FISHER_OFFSET + 1))
+    if study.t is not None and study.df:  # r comes from the df, which may count trials or clusters
+        n *= n_o / (study.df + len(analysis.shares))
+    return float(max(n, 2 * len(analysis.shares), FISHER_OFFSET + 1))
 
 
-def _rows(plan: Plan, sizing: Sizing, sizes: dict[str, float]) -> list[Alternative]:
-    totals = [_whole(n, sizing.shares) for n in sizes.values()]
-    sizing = sizing.under(plan.assumptions)
-    sizes_c = np.maximum([sizing.scale.c(n or math.nan) for n in totals], 0)
-    powers = sizing.power(sizes_c, plan.assumptions)
+def _rows(plan: PlanResult, analysis: PowerAnalysis, sizes: dict[str, float]) -> list[Alternative]:
+    totals = [_whole(n, analysis.shares) for n in sizes.values()]
+    sizes_c = np.maximum([analysis.size_scale.c(n or math.nan) for n in totals], 0)
+    powers = analysis.powers(sizes_c)
     return [
         Alternative(label, n, float(power), label == _label(plan.assumptions))
         for label, n, power in zip(sizes, totals, powers, strict=True)

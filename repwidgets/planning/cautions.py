@@ -2,15 +2,13 @@
 
 from enum import StrEnum, auto
 
-import numpy as np
-
-from ..core.formula import belief
 from ..core.methods import refutes
-from ..core.outlook import is_already_met, is_hopeless
-from ..core.priors import PRIORS
+from ..studies.comparison import Mismatch, designs_differ, is_overruled
 from ..studies.study import Study, lacks_events
-from .assumptions import Assumptions
-from .terms import in_standard_errors, size_of_effect
+from .findings import Finding
+from .power_analysis import PowerAnalysis
+from .scales import size_of_effect
+from .spec import Assumptions, Rules
 
 
 class Caution(StrEnum):
@@ -61,17 +59,14 @@ class Caution(StrEnum):
     OTHER_PRECISION = auto()
 
 
-def about_criterion(study: Study, assumed: Assumptions) -> list[Caution]:
-    """Whether `study` alone decides the criterion, one way or the other."""
-    method = in_standard_errors(study, assumed).method
-    criterion = study.z, method, assumed.two_sided_alpha
-    with np.errstate(all="ignore"):
-        corrected = method.prior == "bias_corrected" and assumed.effect is None
-        nothing_left = corrected and belief(method, study.z, 0.0, 0.0).m == 0
+def about_criterion(analysis: PowerAnalysis) -> list[Caution]:
+    """Whether the original alone decides the criterion, one way or the other."""
+    problem, assumed = analysis.normal_problem, analysis.assumed
+    corrected = assumed.method.assurance is not None and assumed.effect is None
     checks = {
-        Caution.HOPELESS: is_hopeless(*criterion),
-        Caution.ALREADY_MET: is_already_met(*criterion),
-        Caution.NOTHING_LEFT: bool(nothing_left),
+        Caution.HOPELESS: problem.is_hopeless,
+        Caution.ALREADY_MET: problem.is_already_met,
+        Caution.NOTHING_LEFT: corrected and bool(problem.prior.mean == 0),
     }
     return raised(checks)
 
@@ -96,10 +91,10 @@ def _has_wide_margin(study: Study, assumed: Assumptions) -> bool:
 
 def about_options(assumed: Assumptions) -> list[Caution]:
     """The options that were set, and that the chosen prior does not use."""
-    uses = PRIORS[assumed.method.prior].uses
+    uses = assumed.prior.uses
     shrinks = "shrinkage" in uses and assumed.effect is None
     varies = "heterogeneity" in uses or assumed.sites is not None
-    as_published = assumed.method.prior != "zero" and not (assumed.shrinkage or assumed.effect)
+    as_published = not (assumed.prior.is_null or assumed.shrinkage or assumed.effect)
     checks = {
         Caution.SHRINKAGE_IGNORED: assumed.shrinkage > 0 and not shrinks,
         Caution.HETEROGENEITY_IGNORED: bool(assumed.heterogeneity or assumed.tau) and not varies,
@@ -108,15 +103,34 @@ def about_options(assumed: Assumptions) -> list[Caution]:
     return raised(checks)
 
 
-def about_sites(study: Study, assumed: Assumptions) -> list[Caution]:
+def about_sites(analysis: PowerAnalysis) -> list[Caution]:
     """The cautions on a plan for several sites."""
-    if assumed.sites is None:
+    if analysis.assumed.sites is None:
         return []
-    if not in_standard_errors(study, assumed).heterogeneity:
+    if not analysis.heterogeneity:
         return [Caution.SITES_ALIKE]
-    return [Caution.FEW_SITES] if assumed.sites == 1 else []
+    return [Caution.FEW_SITES] if analysis.assumed.sites == 1 else []
+
+
+def about_result(finding: Finding) -> list[Caution]:
+    """The cautions on an interim or a final result."""
+    original, replication = finding.original, finding.replication
+    checks = {
+        Caution.LATER_DOUBTFUL: bool(replication.doubts),
+        Caution.LATER_BOUND: replication.bound,
+        Caution.DESIGNS_DIFFER: designs_differ(original, replication) and not finding.on_sites,
+        Caution.OTHER_UNITS: finding.mismatch == Mismatch.UNITS,
+        Caution.OVERRULED: is_overruled(original, replication, finding.t_r),
+        Caution.TEST_ON_PEOPLE: bool(finding.analysis.tested_sites) and not finding.on_sites,
+        Caution.SITES_ANALYSIS: about_sites(finding.analysis) == [Caution.FEW_SITES],
+    }
+    return raised(checks)
 
 
 def raised(checks: dict[Caution, bool]) -> list[Caution]:
     """The cautions whose check is true."""
     return [caution for caution, holds in checks.items() if holds]
+
+
+def about_rules(rules: Rules) -> tuple[Caution, ...]:
+    return (Caution.UNADJUSTED,) if rules.efficacy == "unadjusted" and len(rules.looks) > 1 else ()

@@ -6,9 +6,8 @@ from ..studies.checks import Groups
 from ..studies.comparison import designs_differ, form_of, is_open
 from ..studies.design import EVENTS, PARTICIPANTS
 from ..studies.study import Study, check_study, lacks_events, study_of, with_groups
-from .assumptions import Assumptions
-from .sizing import Sizing
-from .terms import tested_sites
+from .power_analysis import PowerAnalysis
+from .spec import Assumptions
 
 _INTERVAL = ("lower", "upper", "level")
 _NO_PARTICIPANTS = "The test on sites was saved without its total n: enter it again with that."
@@ -16,7 +15,7 @@ _NO_PARTICIPANTS = "The test on sites was saved without its total n: enter it ag
 
 def paired_up(
     original: Study, later: Study, groups: Groups | None, name: str, assumed: Assumptions
-) -> tuple[Sizing, Study]:
+) -> tuple[PowerAnalysis, Study]:
     """The original as it is read alone, and `later` in its design unless that names another."""
     check_study("original study", original)
     check_study(name, later)
@@ -26,10 +25,10 @@ def paired_up(
                 f"The {which} is a hazard ratio, whose information is in events, not patients: "
                 f"{EVENTS} Count the planned total in events too."
             )
-    sizing = Sizing.of(original, groups)
-    original, sites = sizing.study, tested_sites(sizing.study, assumed)
+    analysis = PowerAnalysis.of(original, groups, assumed)
+    original, sites = analysis.study, analysis.tested_sites
     if sites and (on_sites := _on_sites(later, sites)):
-        return sizing.under(assumed), replace(on_sites, unit=original.unit)
+        return analysis, replace(on_sites, unit=original.unit)
     design = original.design if original.t is not None and not later.on_fishers_scale else None
     if design and is_open(later) and not (is_open(original) and later.design in (None, design)):
         later = with_groups(later, design.groups)
@@ -41,8 +40,8 @@ def paired_up(
             "give both in the same unit."
         )
     if groups is None:
-        sizing = sizing.as_allocated(later)
-    return sizing.under(assumed), later
+        analysis = analysis.as_allocated(later)
+    return analysis, later
 
 
 def is_on_sites(study: Study, sites: int) -> bool:
@@ -59,7 +58,7 @@ def lacks_participants(study: Study, sites: int) -> bool:
 
 def check_participants(original: Study, later: Study, assumed: Assumptions) -> None:
     """Refuse a test on sites without its n. Only a file of version 0.2 may hold one."""
-    sites = tested_sites(original, assumed)
+    sites = PowerAnalysis.of(original, None, assumed).tested_sites
     if sites and lacks_participants(later, sites):
         raise ValueError(
             f"A test with {later.df:g} degrees of freedom is on the {sites} sites, so it does not "

@@ -3,30 +3,34 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import Self, Unpack
 
-from ..core.methods import Method, choose
-from ..core.parameters import PARAMETERS
+from ..core.methods import Method
 from ..reports.blocks import Block, Report
-from ..reports.reportable import Reportable
-from ..reports.saving import FilePath, write_whole
-from ..studies.checks import Groups, check_groups, check_size, count_of
+from ..reports.saving import FilePath, Reportable, write_whole
+from ..studies.checks import Groups, check_groups, count_of
+from ..studies.comparison import check_direction
 from ..studies.design import PARTICIPANTS
 from ..studies.study import Study, check_study, study_of
 from . import replication_file as file
-from .assumptions import Assumptions, refuting_method
-from .brief import Brief
-from .decision import Decision
-from .looking import Entry, conclude, decide
-from .outcome import Outcome
+from .api import USUAL_METHOD, Decision, Outcome, Plan, plan_of, planning_assumptions
 from .pairing import check_participants, paired_up
-from .plan import USUAL_METHOD, Plan, method_for
-from .schedule import Rules
+from .planned_looks import conclude, decide
+from .results import PlanResult
+from .spec import Entry, PlanOptions, PlanSpec, ReplicationInputs, Rules, with_options
 from .wording import replication as wording
 
 
+class Brief(PlanSpec):
+    """The inputs of a replication's plan, as `Replication.brief` gives them."""
+
+    def plan(self) -> Plan:
+        """The plan that this version computes."""
+        return plan_of(self)
+
+
 @dataclass(frozen=True, init=False, repr=False)
-class Replication(Reportable):
+class Replication(ReplicationInputs, Reportable):
     """A replication's original result, its plan with the looks, and its results as they come.
 
     It never changes: `with_interim` and `with_final` give a new one.
@@ -66,11 +70,9 @@ class Replication(Reportable):
     """
 
     brief: Brief
-    interims: tuple[Entry, ...]
-    final: Entry | None
-    unrelated_end: bool | None
-    _plan: Plan = field(compare=False)
+    _plan: Plan = field(compare=False, kw_only=True)
 
+    @with_options
     def __init__(
         self,
         original: str | Study,
@@ -81,42 +83,18 @@ class Replication(Reportable):
         power: float = 0.8,
         budget: int | None = None,
         method: str | Method = USUAL_METHOD,
-        alpha: float = 0.05,
-        sides: int = 2,
-        shrinkage: float = 0.0,
-        heterogeneity: float = 0.0,
         dropout: float = 0.0,
         looks: Sequence[float] = (1.0,),
         futility: float | None = 0.3,
         futility_method: str | Method = "IPPi",
         efficacy: str = "none",
-        effect: float | None = None,
-        refute: str | Method | None = None,
-        sites: int | None = None,
-        tau: float | None = None,
+        **options: Unpack[PlanOptions],
     ) -> None:
-        groups = None if groups is None else check_groups(groups)
-        options = (
-            alpha,
-            sides,
-            shrinkage,
-            heterogeneity,
-            effect,
-            tau,
-            sites,
-            refuting_method(refute),
-        )
-        brief = Brief(
-            entry_of("original", original, n, groups, unit),
-            Assumptions(method_for(method, effect), *options),
-            PARAMETERS["power"].check_one(power),
-            None if budget is None else check_size("budget", budget),
-            groups,
-            PARAMETERS["dropout"].check_one(dropout),
-            Rules.of(looks, futility, futility_method, efficacy),
-        )
-        parts = {"interims": (), "final": None, "unrelated_end": False}
-        vars(self).update(brief=brief, _plan=brief.plan(), **parts)
+        entry = entry_of("original", original, n, groups, unit)
+        assumed = planning_assumptions(method, options)
+        rules = Rules.of(looks, futility, futility_method, efficacy)
+        brief = Brief(entry, assumed, power, budget, groups, dropout, rules)
+        vars(self).update(vars(ReplicationInputs(brief)), _plan=brief.plan())
 
     def __hash__(self) -> int:
         return hash((self.brief, self.interims, self.final))
@@ -134,15 +112,17 @@ class Replication(Reportable):
     def decision(self) -> Decision | None:
         if not self.interims:
             return None
-        return replace(decide(self._plan, self.brief.rules, self.interims), source=self)
+        decision = decide(self._plan, self.brief.rules, self.interims)
+        return Decision(**vars(replace(decision, source=self)))
 
     @cached_property
     def outcome(self) -> Outcome | None:
         if self.final is None:
             return None
-        results = self.interims, self.final, self.unrelated_end
-        outcome = conclude(self._plan, self.brief.rules, *results)
-        return replace(outcome, source=self)
+        outcome = conclude(
+            self._plan, self.brief.rules, self.interims, self.final, self.unrelated_end
+        )
+        return Outcome(**vars(replace(outcome, source=self)))
 
     def with_interim(
         self, result: str | Study, n: int | None = None, *, direction: str | None = None
@@ -157,9 +137,8 @@ class Replication(Reportable):
         entry = self._entry("interim result", result, n, direction)
         check_participants(self._plan.study, entry.study, self.brief.assumptions)
         kept = [each for each in self.interims if self._size(each) != self._size(entry)]
-        return self._assembled(
-            self.brief, self._plan, (*kept, entry), self.final, self.unrelated_end
-        )
+        inputs = ReplicationInputs(self.brief, (*kept, entry), self.final, self.unrelated_end)
+        return self._assembled(inputs, self._plan)
 
     def with_final(
         self,
@@ -184,7 +163,8 @@ class Replication(Reportable):
         entry = self._entry("final result", result, n, direction)
         if unrelated_end is not None:
             check_participants(self._plan.study, entry.study, self.brief.assumptions)
-        return self._assembled(self.brief, self._plan, self.interims, entry, unrelated_end)
+        inputs = ReplicationInputs(self.brief, self.interims, entry, unrelated_end)
+        return self._assembled(inputs, self._plan)
 
     def save(self, path: FilePath) -> None:
         """Write the inputs and the planned numbers to a JSON file, whole or not at all."""
@@ -209,35 +189,32 @@ class Replication(Reportable):
             raise file.FileError(f"The file is damaged: {error}") from None
 
     @classmethod
-    def _assembled(
-        cls,
-        brief: Brief,
-        plan: Plan,
-        interims: tuple[Entry, ...],
-        final: Entry | None,
-        unrelated_end: bool | None,
-    ) -> Self:
+    def _assembled(cls, inputs: ReplicationInputs, plan: PlanResult) -> Self:
         """A replication of these parts, or the ValueError that says why they do not fit."""
         replication = object.__new__(cls)
-        vars(replication).update(brief=brief, interims=interims, final=final, _plan=plan)
-        vars(replication).update(unrelated_end=unrelated_end if final else False)
+        vars(replication).update(
+            vars(inputs),
+            brief=Brief(**vars(inputs.brief)),
+            unrelated_end=inputs.unrelated_end if inputs.final else False,
+            _plan=Plan(**vars(replace(plan, source=None))),
+        )
         replication.decision, replication.outcome  # noqa: B018
         return replication
 
     def _entry(self, name: str, result: str | Study, n: int | None, direction: str | None) -> Entry:
-        way = None if direction is None else choose("direction", direction, ("same", "opposite"))
+        direction = check_direction(direction)
         entry = entry_of(name, result, n, self.brief.groups, self._plan.study.unit)
-        return entry._replace(direction=way)
+        return entry._replace(direction=direction)
 
     def _size(self, entry: Entry) -> int | None:
         plan = self._plan
         return paired_up(plan.study, entry.study, plan.groups, "result", plan.assumptions)[1].n
 
     def _document(self) -> Report:
-        return wording.document(self)
+        return wording.document(self, self.plan, self.decision, self.outcome)
 
     def _overview(self) -> list[Block]:
-        return wording.overview(self)
+        return wording.overview(self.plan, self.decision, self.outcome)
 
 
 def entry_of(
@@ -248,7 +225,7 @@ def entry_of(
         try:
             study = Study.parse(result, n, unit=unit)
         except ValueError:  # with its groups known, the text may fit its n after all
-            study = Study.parse(result, n, None if groups is None else count_of(groups), unit)
+            study = Study.parse(result, n, groups and count_of(check_groups(groups)), unit)
         return Entry(study, text=result)
     study = check_study(name, result)
     if study.reported is None and study.r is not None:
@@ -263,21 +240,18 @@ def entry_of(
     return Entry(study_of(replace(reported, sample=sample)))
 
 
-def assemble(
-    brief: Brief,
-    plan: Plan,
-    interims: Sequence[Entry] = (),
-    final: Entry | None = None,
-    unrelated_end: bool | None = False,
-) -> Replication:
+def assemble(inputs: ReplicationInputs, plan: PlanResult) -> Replication:
     """The replication of these parts, for a screen that holds them apart."""
-    return Replication._assembled(brief, plan, tuple(interims), final, unrelated_end)
+    return Replication._assembled(inputs, plan)
+
+
+def document_of(replication: Replication) -> Report:
+    return replication._document()
 
 
 def to_bytes(replication: Replication) -> bytes:
     """The content of its file."""
-    results = replication.interims, replication.final, replication.unrelated_end
-    return file.encode(replication.brief, replication._plan, *results)
+    return file.encode(replication, replication._plan)
 
 
 def from_bytes(content: bytes) -> Replication:

@@ -3,28 +3,27 @@
 import json
 import math
 import os
-from collections.abc import Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
 from .._version import __version__
-from ..core.bounds import Bound, Look
 from ..core.methods import Method, at_start, choose
 from ..core.parameters import PARAMETERS
+from ..core.sequential import Bound, Look
 from ..reports.saving import FilePath
 from ..reports.shallow_json import read_json
-from ..studies.checks import check_groups, check_real, check_size
+from ..studies.checks import check_real, check_size
+from ..studies.comparison import check_direction
 from ..studies.design import Sample
 from ..studies.forms import FORMS, RATIOS, PrintedEstimate, Reported
 from ..studies.study import study_of
-from .assumptions import Assumptions, refuting_method
-from .brief import Brief
+from .api import plan_of
 from .cautions import Caution
-from .looking import Entry
-from .plan import Option, Plan, Superseded
-from .schedule import Rules, Schedule
+from .results import Option, PlanResult, Schedule, Superseded
+from .sample_size import with_sizes
+from .spec import OPTIONS, Assumptions, Entry, PlanSpec, ReplicationInputs, Rules
 
 FORMAT, VERSION = "repwidgets replication", 2
 MOST_BYTES = 1_000_000
@@ -40,7 +39,18 @@ _REALS = (
     "refuting_power",
     "margin",
 )
-_OPTIONS = ("alpha", "sides", "shrinkage", "heterogeneity", "effect", "tau", "sites")
+_ASKED = ("target", "budget", "groups", "dropout")
+# Every file has these options. One that was added later takes its default in an older file.
+_FIRST_OPTIONS = (
+    "alpha",
+    "sides",
+    "shrinkage",
+    "heterogeneity",
+    "effect",
+    "refute",
+    "sites",
+    "tau",
+)
 
 
 class FileError(ValueError):
@@ -53,15 +63,10 @@ def read_limited(path: FilePath) -> bytes:
         return file.read(MOST_BYTES + 1)
 
 
-def encode(
-    brief: Brief,
-    plan: Plan,
-    interims: Sequence[Entry],
-    final: Entry | None,
-    unrelated_end: bool | None,
-) -> bytes:
+def encode(inputs: ReplicationInputs, plan: PlanResult) -> bytes:
     """The file for a replication of these parts."""
-    asked = {name: getattr(brief, name) for name in ("target", "budget", "groups", "dropout")}
+    brief = inputs.brief
+    asked = {name: getattr(brief, name) for name in _ASKED}
     data = {
         "format": FORMAT,
         "version": VERSION,
@@ -69,15 +74,15 @@ def encode(
         "asked": asked | asdict(brief.assumptions) | asdict(brief.rules),
         "planned_with": plan.superseded.version if plan.superseded else __version__,
         "planned": _numbers(plan),
-        "interims": [_entry_data(entry) for entry in interims],
-        "final": _entry_data(final) if final else None,
-        "unrelated_end": unrelated_end,
+        "interims": [_entry_data(entry) for entry in inputs.interims],
+        "final": _entry_data(inputs.final) if inputs.final else None,
+        "unrelated_end": inputs.unrelated_end,
     }
     text = json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False, default=np.generic.item)
     return f"{text}\n".encode("utf-8", errors="backslashreplace")
 
 
-def decode(content: bytes) -> tuple[Brief, Plan, tuple[Entry, ...], Entry | None, bool | None]:
+def decode(content: bytes) -> tuple[ReplicationInputs, PlanResult]:
     """The parts of the replication in a file. Nothing in it is run or looked up by name."""
     data = _checked_json(content)
     try:
@@ -87,7 +92,7 @@ def decode(content: bytes) -> tuple[Brief, Plan, tuple[Entry, ...], Entry | None
         unrelated_end = data["unrelated_end"] if data["version"] > 1 else None
         if not isinstance(unrelated_end, bool | None):
             raise TypeError
-        return brief, _as_planned(brief, data), interims, final, unrelated_end
+        return ReplicationInputs(brief, interims, final, unrelated_end), _as_planned(brief, data)
     except KeyError as error:
         raise FileError(f"The file is damaged: it lacks {error}.") from None
     except (TypeError, AttributeError, IndexError, ArithmeticError):
@@ -131,9 +136,7 @@ def _entry(data: Json) -> Entry:
     form, sample = choose("form", data["form"], FORMS), Sample(**data["sample"])
     remarks = tuple(data["notes"]), tuple(data["doubts"])
     reported = Reported(form, values, sample, *remarks, _printed(data.get("printed")))
-    way = data["direction"]
-    way = None if way is None else choose("direction", way, ("same", "opposite"))
-    return Entry(study_of(reported), way, data["text"])
+    return Entry(study_of(reported), check_direction(data["direction"]), data["text"])
 
 
 def _printed(data: Json | None) -> PrintedEstimate | None:
@@ -148,23 +151,20 @@ def _printed(data: Json | None) -> PrintedEstimate | None:
     return PrintedEstimate(name, check_real("value", data["value"]), se, lower, upper, level)
 
 
-def _brief(data: Json) -> Brief:
+def _brief(data: Json) -> PlanSpec:
     asked = data["asked"]
-    options = {name: asked[name] for name in _OPTIONS}
-    options["refute"] = asked["refute"] and refuting_method(Method(**asked["refute"]))
+    options = {name: asked[name] for name in OPTIONS if name in asked or name in _FIRST_OPTIONS}
+    options["refute"] = asked["refute"] and Method(**asked["refute"])
     rule = Method(**asked["futility_method"])
-    return Brief(
+    return PlanSpec(
         _entry(data["original"]),
         Assumptions(at_start(Method(**asked["method"])), **options),
-        PARAMETERS["power"].check_one(asked["target"]),
-        None if asked["budget"] is None else check_size("budget", asked["budget"]),
-        None if asked["groups"] is None else check_groups(asked["groups"]),
-        PARAMETERS["dropout"].check_one(asked["dropout"]),
-        Rules.of(asked["looks"], asked["futility"], rule, asked["efficacy"]),
+        **{name: asked[name] for name in _ASKED},
+        rules=Rules.of(asked["looks"], asked["futility"], rule, asked["efficacy"]),
     )
 
 
-def _numbers(plan: Plan) -> Json:
+def _numbers(plan: PlanResult) -> Json:
     numbers = {name: getattr(plan, name) for name in ("n", "sizes", "recruit", *_REALS)}
     numbers["c"] = None if math.isinf(plan.c) else plan.c
     for name in ("lower_target", "conditional"):
@@ -180,9 +180,9 @@ def _numbers(plan: Plan) -> Json:
     return numbers
 
 
-def _as_planned(brief: Brief, data: Json) -> Plan:
+def _as_planned(brief: PlanSpec, data: Json) -> PlanResult:
     """Today's plan if the file agrees with it; otherwise the file's, which says so."""
-    now, saved = brief.plan(), data["planned"]
+    now, saved = plan_of(brief), data["planned"]
     sizes = saved["sizes"] and tuple(check_size("a group's n", size, 1) for size in saved["sizes"])
     if _count(saved["n"]) != (sum(sizes) if sizes else None):
         raise ValueError("its planned n is not the sum of its groups.")
@@ -206,14 +206,9 @@ def _as_planned(brief: Brief, data: Json) -> Plan:
     )
     if schedule and sizes:
         _check_schedule(schedule, sum(sizes))
-    design = now.study.design
-    in_groups = sizes and len(sizes) > 1 and design and design.basis != "assumed"
     return replace(
-        now,
-        c=math.inf if saved["c"] is None else check_real("c", saved["c"]),
-        n=_count(saved["n"]),
-        sizes=sizes,
-        per_group=sizes if in_groups else None,
+        with_sizes(now, sizes or None),
+        c=math.inf if saved["c"] is None else check_real("c", saved["c"], least=0),
         recruit=_count(saved["recruit"]),
         lower_target=_option(saved["lower_target"]),
         conditional=_option(saved["conditional"]),

@@ -3,24 +3,23 @@
 import math
 from dataclasses import replace
 
-from ..core.bounds import Look
-from ..core.formula import direction
+from ..core.beliefs import direction
 from ..core.methods import refutes
-from ..core.sequential import LARGEST_C
-from ..studies.scale import round_up
-from .assumptions import Assumptions
-from .cautions import Caution
-from .plan import Plan, halved
-from .schedule import Rules, Schedule
-from .sizing import Sizing, split
+from ..core.sequential import LARGEST_C, Look
+from ..studies.sizes import split
+from .cautions import about_rules
+from .power_analysis import PowerAnalysis
+from .results import PlanResult, Schedule, analysis_of
+from .sample_size import with_sizes
+from .spec import Assumptions, Rules
 from .stopping import Stopping, refuting_levels
 
 
-def with_looks(fixed: Plan, rules: Rules) -> Plan:
+def with_looks(fixed: PlanResult, rules: Rules) -> PlanResult:
     """The plan that has the target or the budget of `fixed`, and looks by `rules`."""
     if len(rules.looks) == 1:
         return fixed
-    assumed, sizing = fixed.assumptions, Sizing.of(fixed.study, fixed.groups)
+    assumed, analysis = fixed.assumptions, analysis_of(fixed)
     if not can_look(assumed):
         raise ValueError(
             "Interim looks can be planned only under the criterion “Significance” or one that "
@@ -28,25 +27,20 @@ def with_looks(fixed: Plan, rules: Rules) -> Plan:
         )
     sizes = fixed.sizes
     if sizes and fixed.target:
-        sizes = _sizes_with_looks(sizing, fixed.target, rules, assumed, sizes)
-    plain = replace(fixed, lower_target=None, conditional=None)  # which are for no looks
+        sizes = _sizes_with_looks(analysis, fixed.target, rules, sizes)
+    plan = replace(with_sizes(fixed, sizes), lower_target=None, conditional=None)
     if sizes is None:
-        plain = replace(plain, n=None, sizes=None, per_group=None, recruit=None, c=math.inf)
-        plain = replace(plain, power=None, power_if_halved=None, refuting_power=None)
+        plan = replace(plan, c=math.inf, power=None, power_if_halved=None, refuting_power=None)
         schedule = Schedule(rules, (), None, fixed.n)
-        return replace(plain, smallest_effect=None, ruled_out=None, schedule=schedule)
-    stopping = Stopping(sizing, sizing.c_of(sizes), rules, assumed)
+        return replace(plan, smallest_effect=None, ruled_out=None, schedule=schedule)
+    stopping = Stopping(analysis, analysis.c_of(sizes), rules)
     schedule = _schedule(stopping, sum(sizes), fixed.n if fixed.target else None)
-    confirms, final = not refutes(assumed.method), schedule.looks[-1].efficacy
+    confirms, final = not assumed.criterion.refutes, schedule.looks[-1].efficacy
     return replace(
-        plain,
+        plan,
         c=stopping.c,
-        n=sum(sizes),
-        sizes=sizes,
-        per_group=sizes if fixed.per_group else None,
-        recruit=fixed.budget or sum(int(round_up(size / (1 - fixed.dropout))) for size in sizes),
         power=stopping.power(assumed),
-        power_if_halved=stopping.power(halved(assumed)) if confirms else None,
+        power_if_halved=stopping.power(assumed.halved()) if confirms else None,
         refuting_power=stopping.power(assumed.refuting) if assumed.refuting else None,
         smallest_effect=final.effect if final and confirms else None,
         ruled_out=stopping.ruled_out(),
@@ -61,46 +55,41 @@ def can_look(assumed: Assumptions) -> bool:
     return (method.criterion == "significance" or refutes(method)) and not assumed.sites
 
 
-def about_rules(rules: Rules) -> tuple[Caution, ...]:
-    return (Caution.UNADJUSTED,) if rules.efficacy == "unadjusted" and len(rules.looks) > 1 else ()
-
-
 def _sizes_with_looks(
-    sizing: Sizing, target: float, rules: Rules, assumed: Assumptions, fixed: tuple[int, ...]
+    analysis: PowerAnalysis, target: float, rules: Rules, fixed: tuple[int, ...]
 ) -> tuple[int, ...] | None:
     """The smallest groups, from those of the `fixed` design up, that reach `target`."""
-    aims = {assumed, assumed.refuting or assumed}
 
     def reaches(n: int) -> bool:
-        stopping = Stopping(sizing, sizing.c_of(split(n, sizing.shares)), rules, assumed)
-        return all(stopping.power(aim) >= target for aim in aims)
+        stopping = Stopping(analysis, analysis.c_of(split(n, analysis.shares)), rules)
+        return all(stopping.power(aim) >= target for aim in analysis.assumed.aims)
 
     short, enough = sum(fixed) - 1, sum(fixed)
     while not reaches(enough):
         short, enough = enough, math.ceil(1.3 * enough)
-        if sizing.scale.c(enough) > LARGEST_C / 2:
+        if analysis.size_scale.c(enough) > LARGEST_C / 2:
             return None
     while enough - short > 1:
         middle = (short + enough) // 2
         short, enough = (short, middle) if reaches(middle) else (middle, enough)
-    return fixed if enough == sum(fixed) else split(enough, sizing.shares)
+    return fixed if enough == sum(fixed) else split(enough, analysis.shares)
 
 
 def _schedule(stopping: Stopping, n: int, fixed_n: int | None) -> Schedule:
     """The looks of a design whose largest size is `n`."""
-    sizing, rules, aim = stopping.sizing, stopping.rules, stopping.assumed.refuting
-    totals = [sum(split(look * n, sizing.shares)) for look in rules.looks[:-1]] + [n]
-    if totals[0] < max(4, 2 * len(sizing.shares)) or len(set(totals)) < len(totals):
+    analysis, rules, aim = stopping.analysis, stopping.rules, stopping.assumed.refuting
+    totals = [sum(split(look * n, analysis.shares)) for look in rules.looks[:-1]] + [n]
+    if totals[0] < max(4, 2 * len(analysis.shares)) or len(set(totals)) < len(totals):
         listed = ", ".join(map(str, totals))
         raise ValueError(
-            f"The looks would come after {listed} {sizing.study.unit}: move them later."
+            f"The looks would come after {listed} {analysis.study.unit}: move them later."
         )
-    sign = direction(sizing.study.z)
+    sign = direction(analysis.study.z)
     looks = tuple(
         Look(
             total,
-            sizing.bound(sign * each.efficacy, total, stopping.assumed),
-            None if aim else sizing.bound(sign * each.futility, total, stopping.assumed),
+            analysis.bound(sign * each.efficacy, total),
+            None if aim else analysis.bound(sign * each.futility, total),
         )
         for total, each in zip(totals, stopping.boundaries, strict=True)
     )

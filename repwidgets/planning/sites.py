@@ -1,4 +1,4 @@
-"""A plan's trade between the number of sites and their size."""
+"""The numbers of sites that reach a target, and the size that each needs."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -6,36 +6,35 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.parameters import PARAMETERS
-from .assumptions import MOST_SITES
-from .plan import Plan
-from .sizing import Sizing
+from .results import PlanResult, analysis_of
+from .spec import MOST_SITES
 
 _COUNTS = np.unique(np.geomspace(2, MOST_SITES, 40).round().astype(int)).tolist()
 _MOST_TRIED = 60  # numbers of sites in one search, which are all there are unless sites are many
 
 
-class Spread(NamedTuple):
+class SiteOption(NamedTuple):
     """A number of `sites`, and the total `n` that they need."""
 
     sites: int
     n: int
 
 
-class Trade(NamedTuple):
-    """`spreads` that reach a target, from the fewest sites on, and the `cheapest` of them."""
+class SiteOptions(NamedTuple):
+    """`options` that reach a target, from the fewest sites on, and the `cheapest` of them."""
 
-    spreads: list[Spread]
-    cheapest: Spread | None
+    options: list[SiteOption]
+    cheapest: SiteOption | None
 
 
-def trade_of(plan: Plan, target: float, site_cost: float | None) -> Trade:
+def site_options(plan: PlanResult, target: float, site_cost: float | None) -> SiteOptions:
     """The ways to reach `target` by a t-test on sites. `site_cost` is counted in participants."""
-    sizing, assumed = Sizing.of(plan.study, plan.groups), replace(plan.assumptions, sites=None)
+    analysis = analysis_of(plan)
     found: dict[int, int] = {}
 
     def add(counts: list[int]) -> None:
-        for k, c in zip(counts, sizing.sizes_by_sites(target, assumed, tuple(counts)), strict=True):
-            if groups := replace(sizing, sites=k).groups_for(c, k):
+        for k, c in zip(counts, analysis.sizes_by_sites(target, counts), strict=True):
+            if groups := analysis.under(replace(plan.assumptions, sites=k)).groups_for(c):
                 found[k] = sum(groups)
 
     def add_between(low: float, high: float) -> None:
@@ -43,7 +42,7 @@ def trade_of(plan: Plan, target: float, site_cost: float | None) -> Trade:
 
     add(_COUNTS)
     if not found:
-        return Trade([], None)
+        return SiteOptions([], None)
     add_between(0.75 * min(found), min(found))
     most, best = max(4 * min(found), 20, plan.assumptions.sites or 0), None
     if site_cost is not None:
@@ -56,5 +55,5 @@ def trade_of(plan: Plan, target: float, site_cost: float | None) -> Trade:
         add_between(near / 2, min(2 * near, MOST_SITES))
         best = min(sorted(found), key=cost)
         most = max(most, 2 * best)
-    spreads = [Spread(k, found[k]) for k in sorted(found) if k <= most]
-    return Trade(spreads, None if best is None else Spread(best, found[best]))
+    options = [SiteOption(k, found[k]) for k in sorted(found) if k <= most]
+    return SiteOptions(options, None if best is None else SiteOption(best, found[best]))

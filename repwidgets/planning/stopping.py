@@ -6,22 +6,22 @@ So a design whose only look is the last is the fixed plan.
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from ..core.arrays import Array
-from ..core.criteria import CRITERIA
-from ..core.formula import Setting, direction, setting
-from ..core.looks import NO_EFFECT, Interval, Running, efficacy_bounds, follow
-from ..core.methods import refutes
-from ..core.roots import root_between
-from .assumptions import REFUTING_ALPHA, Assumptions
-from .schedule import Rules
-from .sizing import Sizing
-from .terms import in_standard_errors
+from ..core.alpha_spending import efficacy_bounds
+from ..core.arrays import Array, Floats, quietly
+from ..core.beliefs import NO_EFFECT, Belief
+from ..core.crossing import Interval, Running, follow
+from ..core.methods import method_from, prior_of, prior_parameters, refutes
+from ..core.search import root_between
+from ..core.sequential import check_bounds
+from .power_analysis import PowerAnalysis
+from .spec import REFUTING_ALPHA, Assumptions, Rules
 
 _NOWHERE, _ANYWHERE = (math.inf, math.inf), (-math.inf, math.inf)
 
@@ -45,10 +45,10 @@ class Boundaries(NamedTuple):
 
 
 class Stopping:
-    """A replication of relative size `c` that looks by `rules`, as `assumed` has planned it."""
+    """A replication of relative size `c` that looks by `rules`, as `analysis` has planned it."""
 
-    def __init__(self, sizing: Sizing, c: float, rules: Rules, assumed: Assumptions) -> None:
-        self.sizing, self.c, self.rules, self.assumed = sizing, c, rules, assumed
+    def __init__(self, analysis: PowerAnalysis, c: float, rules: Rules) -> None:
+        self.analysis, self.c, self.rules, self.assumed = analysis, c, rules, analysis.assumed
 
     @cached_property
     def boundaries(self) -> list[Boundaries]:
@@ -56,42 +56,41 @@ class Stopping:
         rules, assumed, aim = self.rules, self.assumed, self.assumed.refuting
         upper = efficacy_bounds(rules.efficacy, rules.looks, assumed.two_sided_alpha)
         lower = [math.inf] * len(upper)
-        if not (refutes(assumed.method) or (aim and rules.futility is None)):
-            design = rules.design(self.sizing, self.c, assumed)
-            lower[:-1] = (direction(design.t_o) * design.futility_bounds).tolist()
+        if not (assumed.criterion.refutes or (aim and rules.futility is None)):
+            lower[:-1] = self._futility_bounds(upper).tolist()
         if aim is None:
             return list(map(Boundaries, upper, lower))
-        applied = self._setting(aim)
-        refuted = [_NOWHERE] * (len(upper) - 1) + [_interval(applied, self.c)]
+        problem = self.analysis.under(aim).normal_problem
+        refuted = [_NOWHERE] * (len(upper) - 1) + [problem.interval(self.c)]
         if levels := refuting_levels(rules.looks, aim):
             refuted = [
-                _interval(applied._replace(alpha=2 * level), self.c * f)
+                problem._replace(alpha=2 * level).interval(self.c * f)
                 for f, level in zip(rules.looks, levels, strict=True)
             ]
-        in_reach = [self._in_reach(applied, f, refuted[-1]) for f in rules.looks[:-1]]
+        in_reach = [self._in_reach(problem.prior, f, refuted[-1]) for f in rules.looks[:-1]]
         return list(map(Boundaries, upper, lower, refuted, [*in_reach, _NOWHERE]))
 
     def power(self, truth: Assumptions) -> float:
         """The chance of meeting the criterion of `truth` under its prior, counting the stops."""
-        applied = self._setting(truth)
+        problem = self.analysis.under(truth).normal_problem
         wanted = [
             each.refuted if refutes(truth.method) else (each.efficacy, math.inf)
             for each in self.boundaries
         ]
-        with np.errstate(all="ignore"):
-            fixed = float(ndtr(applied.start_probit(np.float64(self.c))))
-        lost = fixed - sum(self._endings(self._follow(applied), wanted))
-        return min(max(self.sizing.power(self.c, truth) - lost, 0.0), 1.0)
+        lost = float(problem.power(self.c)) - sum(
+            self._endings(self._follow(problem.prior), wanted)
+        )
+        return min(max(self.analysis.under(truth).power(self.c) - lost, 0.0), 1.0)
 
     def expected_share(self) -> float:
         """The mean share of the sample that is used, under the plan's prior."""
-        running = self._follow(self._setting(self.assumed))
+        running = self._follow(self.analysis.normal_problem.prior)
         ends = self._endings(running, [_ANYWHERE] * len(running))
         return 1 - float(np.dot(ends, 1 - np.array(self.rules.looks)))
 
     def ruled_out(self) -> float:
         """The effect that has an 80% chance to be ruled out if there is none, stops counted."""
-        running = self._follow(self._setting(self.assumed)._replace(prior=NO_EFFECT))
+        running = self._follow(NO_EFFECT)
         root_f = np.sqrt(self.rules.looks)
         bounds = np.array(efficacy_bounds("pocock", self.rules.looks, 2 * REFUTING_ALPHA))
 
@@ -101,17 +100,24 @@ class Stopping:
 
         fixed = float(ndtri([1 - REFUTING_ALPHA, 0.8]).sum())
         drift = float(root_between(gap, 0.0, 10 / root_f[0]))
-        return self.sizing.ruled_out(self.c * (fixed / drift) ** 2, self.assumed)
+        return self.analysis.ruled_out(self.c * (fixed / drift) ** 2)
 
-    def _setting(self, assumed: Assumptions) -> Setting:
-        assumed = in_standard_errors(self.sizing.study, assumed)
-        with np.errstate(all="ignore"):
-            return setting(assumed.method, self.sizing.study.z, **assumed.options)
+    @quietly
+    def _futility_bounds(self, efficacy: Sequence[float]) -> Array:
+        rules, f = self.rules, np.array(self.rules.looks[:-1])
+        bounds: Floats = np.full(f.shape, -np.inf)
+        if rules.futility is not None:
+            prior = self.analysis.under(
+                interim_assumptions(self.analysis, rules)
+            ).normal_problem.prior
+            bounds = prior.boundary(self.c, f, efficacy[-1], rules.futility)
+        check_bounds(self.c, rules.looks, np.asarray(bounds), np.array(efficacy))
+        return np.asarray(bounds)
 
-    def _follow(self, applied: Setting) -> list[Running]:
+    def _follow(self, prior: Belief) -> list[Running]:
         going_on = [each.going_on() for each in self.boundaries[:-1]]
         bounds = [z for each in self.boundaries for z in (*each[:2], *each[2], *each[3])]
-        return follow(applied.prior, self.c, self.rules.looks, going_on, bounds)
+        return follow(prior, self.c, self.rules.looks, going_on, bounds)
 
     def _endings(self, running: Sequence[Running], wanted: Sequence[Interval]) -> list[float]:
         """The chance of ending at each look with a z-value in its interval of `wanted`."""
@@ -121,7 +127,8 @@ class Stopping:
             chances.append(studies.between(low, high) - sum(passing))
         return chances
 
-    def _in_reach(self, applied: Setting, f: float, final: Interval) -> Interval:
+    @quietly
+    def _in_reach(self, prior: Belief, f: float, final: Interval) -> Interval:
         """The interim z-values whose chance of ending in `final` is not below the threshold."""
         threshold, (low, high) = self.rules.futility, final
         if threshold is None:
@@ -129,28 +136,33 @@ class Stopping:
         if low >= high:
             return _NOWHERE
         if math.isinf(low):
-            return low, float(applied.prior.boundary(self.c, f, high, 1 - threshold))
-        means, sd = applied.prior.forecast(np.arange(2.0), self.c, f)
-        at_zero, at_one = np.asarray(means).tolist()
-        half = (high - low) / 2
+            return low, float(prior.boundary(self.c, f, high, 1 - threshold))
 
-        def shortfall(off_centre: Array) -> Array:
-            inside = ndtr((half - off_centre) / sd) - ndtr((-half - off_centre) / sd)
-            return np.asarray(threshold - inside)
+        def excess(t_i: Array) -> Array:
+            return np.asarray(prior.probit(t_i, self.c, f, low, high) - ndtri(threshold))
 
-        slack = float(root_between(shortfall, 0.0, half + 10 * sd))
-        centre, slope = low + half - at_zero, at_one - at_zero
-        return (centre - slack) / slope, (centre + slack) / slope
+        far = 40 + max(abs(low), abs(high)) / math.sqrt(f)
+        grid = np.linspace(-far, far, 801)
+        best = grid[excess(grid).argmax()]
+        start, end = root_between(excess, -far, best), root_between(lambda z: -excess(z), best, far)
+        return float(start), float(end)
+
+
+def interim_assumptions(analysis: PowerAnalysis, rules: Rules) -> Assumptions:
+    """What a plan's interim looks are judged by. A conditional prior takes the plan's effect."""
+    assumed, rule = analysis.assumed, rules.futility_method
+    if assumed.criterion.refutes:
+        return assumed
+    own = vars(assumed.method) | prior_parameters(rule)
+    method = method_from(rule.prior, assumed.method.criterion, own)
+    by_shrinkage = "shrinkage" in assumed.prior.uses and assumed.effect is None
+    if by_shrinkage or not prior_of(rule).is_conditional:
+        return replace(assumed, method=method, effect=None)
+    return replace(assumed, method=method, shrinkage=0.0, effect=analysis.assumed_effect)
 
 
 def refuting_levels(looks: tuple[float, ...], aim: Assumptions) -> tuple[float, ...]:
     """The one-sided level of the test against a margin at each look; none for a Bayes factor."""
-    if CRITERIA[aim.method.criterion].is_bayesian:
+    if aim.criterion.is_bayesian:
         return ()
     return tuple(float(ndtr(-z)) for z in efficacy_bounds("pocock", looks, aim.two_sided_alpha))
-
-
-def _interval(applied: Setting, c: float) -> Interval:
-    with np.errstate(all="ignore"):
-        low, high = applied.limits(np.float64(c))
-    return float(low), math.inf if high is None else float(high)

@@ -12,10 +12,11 @@ from scipy.special import ndtr, ndtri
 
 from ..core import search
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
+from ..core.beliefs import Normal, direction
 from ..core.broadcast import evaluate
-from ..core.combination import edgington_p, edgington_threshold, harmonic_p
-from ..core.formula import Belief, belief, direction
+from ..core.criteria import edgington_p, edgington_threshold
 from ..core.parameters import PARAMETERS, Parameter
+from ..core.problem import belief
 from .arguments import START_PRIORS, one_of, option, required, two_sided
 from .conversions import finite_z
 
@@ -133,11 +134,11 @@ def sampleSizeEdgington(
     """
     prior = option("designPrior", designPrior, START_PRIORS)
 
-    def gap(c: Floats, power: Floats, **study: Floats) -> Floats:
+    def gap(c: Floats, power: Floats, study: dict[str, Floats]) -> Floats:
         return _probit(prior, c, **study) - ndtri(power)
 
-    def formula(**rows: Floats) -> Floats:
-        return search.first_rise(gap, rows)
+    def formula(power: Floats, **study: Floats) -> Floats:
+        return search.first_rise(gap, power, study)
 
     given = one_of(zo=zo, po=po) | {"power": required("power", power)}
     return evaluate(formula, search.BLOCK, **given, r=r, level=level, shrinkage=shrinkage)
@@ -162,7 +163,7 @@ def hMeanChiSq(z: Values, w: Values | None = None, alternative: str = "greater")
     """
     signs = option("alternative", alternative, _SIGNS)
     z, w = _studies(z, w)
-    p = harmonic_p(z, w)
+    p = _harmonic_p(z, w)
     if signs:
         agree = np.any([np.all(sign * z >= 0, axis=-1) for sign in signs], axis=0)
         p = np.where(agree, p * len(signs) * 0.5 ** z.shape[-1], np.nan)
@@ -174,9 +175,9 @@ def _probit(
 ) -> Floats:
     """Φ⁻¹ of the power. A `po` above 1/2 is an original that points away from the hypothesis."""
     t_o = np.abs(original["zo"]) if "zo" in original else finite_z(original["po"], "one.sided")
-    m, V = belief(prior, t_o, shrinkage, 0.0)
+    ((m, V),) = belief(prior, t_o, shrinkage, 0.0).components
     z = edgington_threshold(ndtr(-t_o), r, two_sided(level, 1) / 2)
-    return Belief(direction(t_o) * m, V).start_probit(c, z)
+    return Normal(direction(t_o) * m, V).start_probit(c, z)
 
 
 def _studies(z: Values, w: Values | None) -> tuple[Array, Array]:
@@ -191,3 +192,10 @@ def _studies(z: Values, w: Values | None) -> tuple[Array, Array]:
         shapes = f"z has shape {values.shape} and w has shape {weights.shape}"
         raise ValueError(f"w must hold one weight for each z-value, but {shapes}.")
     return values, weights
+
+
+def _harmonic_p(z: Array, weights: Array) -> Array:
+    """The p-value of the harmonic mean χ² test along the last axis, whatever the signs."""
+    with np.errstate(divide="ignore", over="ignore"):
+        statistic = np.sqrt(weights).sum(-1) / np.sqrt((weights / np.square(z)).sum(-1))
+    return np.asarray(2 * ndtr(-statistic))

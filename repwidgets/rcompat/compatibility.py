@@ -6,9 +6,14 @@ from __future__ import annotations
 
 from typing import Generic, NamedTuple, overload
 
+import numpy as np
+from scipy.special import ndtr
+
 from ..core.arrays import Array, Floats, Form, Number, Numbers, Result, Series, Values
+from ..core.beliefs import direction
 from ..core.broadcast import evaluate
-from ..core.estimates import difference_p, prediction_interval
+from ..core.problem import belief
+from ..core.pvalues import critical
 from .arguments import START_PRIORS, option
 
 
@@ -54,7 +59,7 @@ def predictionInterval(
     def formula(
         thetao: Floats, seo: Floats, ser: Floats, tau: Floats, conf_level: Floats
     ) -> tuple[Floats, ...]:
-        return prediction_interval(prior, thetao, seo, ser, tau, conf_level)
+        return _prediction_interval(prior, thetao, seo, ser, tau, conf_level)
 
     fields = evaluate(formula, thetao=thetao, seo=seo, ser=ser, tau=tau, conf_level=conf_level)
     return PredictionInterval(*fields)
@@ -76,6 +81,21 @@ def Qtest(thetao: Values, thetar: Values, seo: Values, ser: Values) -> Result:
     """
 
     def formula(thetao: Floats, thetar: Floats, seo: Floats, ser: Floats) -> Floats:
-        return difference_p(thetao - thetar, seo, ser)
+        return _difference_p(thetao - thetar, seo, ser)
 
     return evaluate(formula, thetao=thetao, thetar=thetar, seo=seo, ser=ser)
+
+
+def _prediction_interval(
+    prior: str, estimate: Floats, se_o: Floats, se_r: Floats, tau: Floats, confidence: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The lower limit, the mean and the upper limit for the replication's estimate."""
+    ((m, V),) = belief(prior, estimate / se_o, 0.0, np.square(tau / se_o)).components
+    mean = direction(estimate) * se_o * m
+    half_width = critical(1 - confidence) * np.hypot(se_o * np.sqrt(V), se_r)
+    return mean - half_width, mean, mean + half_width
+
+
+def _difference_p(difference: Floats, se_o: Floats, se_r: Floats) -> Floats:
+    """The two-sided p-value of the difference between two estimates, which is Cochran's Q-test."""
+    return 2 * ndtr(-np.abs(difference) / np.hypot(se_o, se_r))

@@ -10,8 +10,7 @@ import numpy as np
 
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
 from ..core.broadcast import evaluate
-from ..core.estimates import standard_error
-from ..core.pvalues import p_to_z, z_to_p
+from ..core.pvalues import critical, p_to_z, z_to_p
 from .arguments import TAILS, flag, option
 
 
@@ -78,7 +77,7 @@ def ci2se(lower: Values, upper: Values, conf_level: Values = 0.95, ratio: bool =
     """
 
     def formula(lower: Floats, upper: Floats, conf_level: Floats) -> Floats:
-        return standard_error(*_limits(lower, upper, ratio), conf_level)
+        return _standard_error(*_limits(lower, upper, ratio), conf_level)
 
     return evaluate(formula, lower=lower, upper=upper, conf_level=conf_level)
 
@@ -100,7 +99,7 @@ def ci2z(lower: Values, upper: Values, conf_level: Values = 0.95, ratio: bool = 
 
     def formula(lower: Floats, upper: Floats, conf_level: Floats) -> Floats:
         lower, upper = _limits(lower, upper, ratio)
-        return (lower + upper) / 2 / standard_error(lower, upper, conf_level)
+        return (lower + upper) / 2 / _standard_error(lower, upper, conf_level)
 
     return evaluate(formula, lower=lower, upper=upper, conf_level=conf_level)
 
@@ -175,3 +174,8 @@ def _limits(lower: Floats, upper: Floats, ratio: bool) -> tuple[Floats, Floats]:
     if np.any(lower <= 0):
         raise ValueError(f"For a ratio, lower must be above 0, but got {np.nanmin(lower):g}.")
     return np.log(lower), np.log(upper)
+
+
+def _standard_error(lower: Floats, upper: Floats, confidence: Floats) -> Floats:
+    """The standard error behind a normal confidence interval."""
+    return (upper - lower) / (2 * critical(1 - confidence))

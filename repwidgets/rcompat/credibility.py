@@ -6,11 +6,13 @@ from __future__ import annotations
 
 from typing import overload
 
+import numpy as np
+from scipy.special import ndtr
+
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
 from ..core.broadcast import evaluate
-from ..core.calibration import ROOT_GOLDEN
-from ..core.estimates import chance_positive
 from ..core.methods import choose
+from ..core.sceptical import ROOT_GOLDEN
 from .arguments import TAILS, one_of, option, required
 from .conversions import finite_z, p2z, z2p
 
@@ -101,6 +103,11 @@ def pReplicate(
 
     def formula(c: Floats, **original: Floats) -> Floats:
         zo = original["zo"] if "zo" in original else finite_z(original["po"], alternative)
-        return chance_positive(zo, c)
+        return _chance_positive(zo, c)
 
     return evaluate(formula, **one_of(po=po, zo=zo), c=required("c", c))
+
+
+def _chance_positive(t_o: Floats, c: Floats) -> Floats:
+    """The predictive chance that the replication's estimate is above 0."""
+    return ndtr(t_o / np.sqrt(1 + 1 / c))

@@ -11,11 +11,11 @@ from scipy.special import ndtr, ndtri
 
 from ..core import sceptical
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
+from ..core.beliefs import direction
 from ..core.broadcast import evaluate
-from ..core.calibration import project_power, sceptical_level
 from ..core.criteria import CRITERIA
-from ..core.formula import direction
 from ..core.pvalues import critical
+from ..core.sceptical import project_power, sceptical_level
 from .arguments import SIDES, TYPES, option, two_sided
 
 _BLOCK = 256  # values at a time, since each becomes a row of quadrature nodes

@@ -10,10 +10,10 @@ import numpy as np
 from scipy.special import ndtr
 
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
+from ..core.beliefs import direction
 from ..core.broadcast import evaluate
 from ..core.criteria import pooled_threshold
-from ..core.formula import belief, direction
-from ..core.inverses import size_for_threshold
+from ..core.problem import belief, size_for_threshold
 from ..core.pvalues import critical
 from .arguments import SIDES, START_PRIORS, option
 
@@ -149,7 +149,7 @@ def sampleSizeSignificance(
     def formula(zo: Floats, power: Floats, level: Floats, h: Floats, shrinkage: Floats) -> Floats:
         if np.any(level >= sides / 2):
             raise ValueError(f"A one-sided level must be below 0.5, but got {np.nanmax(level):g}.")
-        effect = belief(prior, zo, shrinkage, h)
+        (effect,) = belief(prior, zo, shrinkage, h).components
         return size_for_threshold(effect, critical(2 * level / sides), power)
 
     return evaluate(formula, zo=zo, power=power, level=level, h=h, shrinkage=shrinkage)

@@ -12,10 +12,10 @@ from scipy.special import ndtr
 from ..core import sceptical
 from ..core.arrays import Array, Floats, Number, Numbers, Result, Series, Values
 from ..core.broadcast import evaluate
-from ..core.calibration import sceptical_level
-from ..core.formula import belief
 from ..core.inverses import relative_sample_size
 from ..core.methods import Method
+from ..core.problem import belief
+from ..core.sceptical import sceptical_level
 from .arguments import SIDES, START_PRIORS, TYPES, flag, option, two_sided
 
 

@@ -1,4 +1,4 @@
-"""Writing files: whole or not at all, and in UTF-8 whatever the system's code page."""
+"""Saving a result's report, whole or not at all."""
 
 import errno
 import os
@@ -7,8 +7,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from .blocks import Report
-from .html import page
+from .blocks import Block, Report
+from .html import fragment, page
 from .markdown import markdown
 from .word import word
 
@@ -53,3 +53,29 @@ def _flush_to_disk(descriptor: int) -> None:
     except OSError as error:
         if error.errno not in (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP):  # not offered here
             raise
+
+
+class Reportable:
+    """A subclass gives its `_document`, and the `_overview` that ends a notebook's cell."""
+
+    def report(self) -> str:
+        """The report as Markdown, without its figure. Its first paragraph can be pasted as it is.
+
+        >>> import repwidgets as rw
+        >>> rw.plan(rw.Study.parse("t(50) = 2.34")).report().splitlines()[0]
+        '# Replication plan'
+        """
+        return markdown(self._document(), pictures=False)
+
+    def save_report(self, path: FilePath) -> None:
+        """Write the report, with its figure, as one file: `path` ends in .html, .docx or .md."""
+        write_whole(path, content_of(self._document(), path))
+
+    def _repr_html_(self) -> str:
+        return str(fragment(self._overview()))
+
+    def _document(self) -> Report:
+        raise NotImplementedError
+
+    def _overview(self) -> list[Block]:
+        raise NotImplementedError

@@ -6,13 +6,18 @@ from enum import Enum, auto
 
 from scipy.special import fdtri
 
+from ..core.beliefs import direction as sign_of
+from ..core.methods import choose
 from ..core.tdist import z_to_t
 from .design import variance_per_unit
-from .effects import CountsRuler, Ruler
+from .effects import CountsScale, EffectScale
 from .study import Study
 
 _UNITS_RATIO = 3  # raw variances that differ by more, and not by chance, suggest other units
 _BARE = ("t", "f", "z", "p")
+
+
+OVERRULED = "The direction that was given overrides the signs of the results, which say otherwise."
 
 
 class Mismatch(Enum):
@@ -25,15 +30,15 @@ class Mismatch(Enum):
     SITES = auto()
 
 
-def effect_ruler(study: Study) -> Ruler:
+def wald_scale(study: Study) -> EffectScale:
     """The scale on which a study is compared. For counts that is the log odds ratio."""
     assert study.ruler is not None  # as it has a size
-    return study.ruler.woolf if isinstance(study.ruler, CountsRuler) else study.ruler
+    return study.ruler.woolf if isinstance(study.ruler, CountsScale) else study.ruler
 
 
 def wald(study: Study) -> float:
-    """The effect over its standard error, on the scale of `effect_ruler`."""
-    ruler = effect_ruler(study)
+    """The effect over its standard error, on the scale of `wald_scale`."""
+    ruler = wald_scale(study)
     if ruler.reported is not None:
         return ruler.statistic_of("the estimate", ruler.reported)
     return study.z if study.t is None else study.t
@@ -65,14 +70,14 @@ def on_scale_of(original: Study, later: Study, shares: tuple[int, ...]) -> Study
         return Mismatch.BOUND
     if designs_differ(original, later):
         return Mismatch.DESIGN
-    one, other = effect_ruler(original), effect_ruler(later)
-    if one.scale == "standardised":
+    one, other = wald_scale(original), wald_scale(later)
+    if one.kind == "standardised":
         return _standardised(original, later, shares)
-    if one.scale == "fisher":
+    if one.kind == "fisher":
         return _correlation(original, later)
     if one.name == "φ" and (later.test == "chi2" or form_of(later) in ("z", "p")):
-        return replace(later, t=None, ruler=Ruler("φ", 1 / math.sqrt(later.n or 1)))
-    if one.name == "risk ratio" and isinstance(later.ruler, CountsRuler):
+        return replace(later, t=None, ruler=EffectScale("φ", 1 / math.sqrt(later.n or 1)))
+    if one.name == "risk ratio" and isinstance(later.ruler, CountsScale):
         return replace(later, ruler=later.ruler.risk_ratio)
     if one.name == "estimate" and other.name != "estimate":
         return _printed_estimate(later)
@@ -81,7 +86,7 @@ def on_scale_of(original: Study, later: Study, shares: tuple[int, ...]) -> Study
 
 def across_sites(original: Study, later: Study) -> Study | Mismatch:
     """The same for a test on the sites' estimates, which has an effect only if one was given."""
-    one, other = effect_ruler(original), effect_ruler(later)
+    one, other = wald_scale(original), wald_scale(later)
     if original.bound or later.bound:
         return Mismatch.BOUND
     if other.is_ratio:
@@ -93,17 +98,17 @@ def across_sites(original: Study, later: Study) -> Study | Mismatch:
         value, se = printed.value, abs(printed.value / later.t)
     else:
         return Mismatch.SITES
-    if one.is_ratio or (one.scale == "fisher" and abs(value) >= 1):
+    if one.is_ratio or (one.kind == "fisher" and abs(value) >= 1):
         return Mismatch.SCALE
-    if one.scale == "fisher":
+    if one.kind == "fisher":
         se *= math.atanh(value) / value if value else 1
-    scale = one.scale if one.scale == "fisher" else "plain"
-    return replace(later, ruler=Ruler(one.name, se, scale, math.copysign(value, later.z)))
+    scale = one.kind if one.kind == "fisher" else "plain"
+    return replace(later, ruler=EffectScale(one.name, se, scale, math.copysign(value, later.z)))
 
 
 def in_other_units(original: Study, later: Study, c: float) -> bool:
     """Whether the standard errors differ far more than the relative size `c` and chance explain."""
-    ratio = c * (effect_ruler(later).se / effect_ruler(original).se) ** 2
+    ratio = c * (wald_scale(later).se / wald_scale(original).se) ** 2
     df_o, df_r = (study.df or study.n or 1 for study in (original, later))
     least, most = fdtri(df_r, df_o, [0.001, 0.999])
     return not min(least, 1 / _UNITS_RATIO) < ratio < max(most, _UNITS_RATIO)
@@ -119,8 +124,8 @@ def _standardised(original: Study, later: Study, shares: tuple[int, ...]) -> Stu
         shares = (1,) * len(shares)
     variance = variance_per_unit(shares) / later.n
     c = variance_per_unit(original.design.shares) / original.n / variance
-    one = effect_ruler(original)
-    ruler = Ruler(one.name, one.se / math.sqrt(c), "standardised")
+    one = wald_scale(original)
+    ruler = EffectScale(one.name, one.se / math.sqrt(c), "standardised")
     if later.t is not None:
         return replace(later, ruler=ruler)
     df = max(later.n - len(shares), 1)
@@ -153,4 +158,26 @@ def _printed_estimate(later: Study) -> Study | Mismatch:
     printed = later.reported and later.reported.printed
     if not printed or printed.name != "estimate" or not (printed.value and later.t):
         return Mismatch.SCALE
-    return replace(later, ruler=Ruler("estimate", abs(printed.value / later.t)))
+    return replace(later, ruler=EffectScale("estimate", abs(printed.value / later.t)))
+
+
+def check_direction(direction: str | None) -> str | None:
+    return None if direction is None else choose("direction", direction, ("same", "opposite"))
+
+
+def signed_z(original: Study, later: Study, direction: str | None) -> float:
+    """The z-value of a later result, with the original's sign if it points the same way."""
+    if direction is not None:
+        same = check_direction(direction) == "same"
+        return math.copysign(later.z, sign_of(original.z) * (1 if same else -1))
+    if later.z and not (original.signed and later.signed):
+        raise ValueError(
+            "F, χ² and p-values have no sign, so give the direction of the replication's effect: "
+            "the same as the original's, or opposite."
+        )
+    return later.z
+
+
+def is_overruled(original: Study, later: Study, z: float) -> bool:
+    """Whether the direction that gave `z` goes against the signs of both results."""
+    return original.signed and later.signed and z != later.z

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..core.arrays import Array
 from ..core.pvalues import critical
-from ..core.roots import root_between
+from ..core.search import root_between
 from ..core.tdist import noncentrality_interval, z_to_t
 from .checks import FISHER_OFFSET
 from .design import Design, variance_per_unit
@@ -34,12 +34,12 @@ class Effect:
 
 
 @dataclass(frozen=True)
-class Ruler:
-    """Turns a statistic into an effect size, by the standard error `se` on the `scale`."""
+class EffectScale:
+    """Turns a statistic into an effect size, by its standard error `se` on this scale."""
 
     name: str
     se: float
-    scale: Literal["plain", "standardised", "log", "fisher"] = "plain"
+    kind: Literal["plain", "standardised", "log", "fisher"] = "plain"
     reported: float | None = None  # the estimate, where it was printed beside its interval
 
     @property
@@ -48,33 +48,33 @@ class Ruler:
 
     def statistic_of(self, what: str, value: float) -> float:
         """The inverse of `at`. `what` names the value in an error."""
-        if self.scale == "fisher":
+        if self.kind == "fisher":
             if abs(value) >= 1:
                 raise ValueError(
                     f"{what} is a correlation here, so it must be below 1, but got {abs(value):g}."
                 )
             return math.atanh(value) / self.se
-        return (math.log(value) if self.scale == "log" else value) / self.se
+        return (math.log(value) if self.kind == "log" else value) / self.se
 
     def at(self, statistic: float, c: float = 1.0) -> float:
         """The effect behind `statistic` in a study of relative size `c`."""
         value = statistic * self.se / math.sqrt(c)
-        if self.scale == "log":
+        if self.kind == "log":
             return math.exp(min(value, 700))
-        return math.tanh(value) if self.scale == "fisher" else value
+        return math.tanh(value) if self.kind == "fisher" else value
 
     def effect(self, statistic: float, df: float | None) -> Effect:
         """The study's own effect, where `statistic` is a t-value if it has `df`."""
-        if df is not None and self.scale == "standardised":
+        if df is not None and self.kind == "standardised":
             low, high = noncentrality_interval(statistic, df)
         else:
-            reach = _Z_95 if df is None else float(z_to_t(_Z_95, df))
-            low, high = statistic - reach, statistic + reach
+            half_width = _Z_95 if df is None else float(z_to_t(_Z_95, df))
+            low, high = statistic - half_width, statistic + half_width
         value = self.at(statistic) if self.reported is None else self.reported
         return Effect(self.name, value, self.at(low), self.at(high))
 
 
-class LogRatio(Ruler):
+class LogRatio(EffectScale):
     """A ratio from counts, whose interval lies around it whatever the test was."""
 
     def effect(self, statistic: float, df: float | None) -> Effect:
@@ -82,20 +82,20 @@ class LogRatio(Ruler):
 
 
 @dataclass(frozen=True)
-class CountsRuler(Ruler):
+class CountsScale(EffectScale):
     """The odds ratio of a 2×2 table. `se` is that of the difference in rates, as Pearson has it."""
 
     cells: tuple[float, float, float, float] = (1, 1, 1, 1)
 
     @classmethod
-    def of(cls, a: float, b: float, c: float, d: float) -> "CountsRuler":
+    def of(cls, a: float, b: float, c: float, d: float) -> "CountsScale":
         """For the cells of `Study.from_counts`."""
         pooled = (a + c) / (a + b + c + d)
         se = math.sqrt(pooled * (1 - pooled) * (1 / (a + b) + 1 / (c + d)))
         return cls("odds ratio", se, cells=(a, b, c, d))
 
     @classmethod
-    def expected(cls, rates: tuple[float, float], sizes: tuple[float, ...]) -> "CountsRuler":
+    def expected(cls, rates: tuple[float, float], sizes: tuple[float, ...]) -> "CountsScale":
         """For the cells that these `rates` give in two groups of these `sizes`."""
         (p_1, p_2), (n_1, n_2) = rates, sizes
         return cls.of(p_1 * n_1, (1 - p_1) * n_1, p_2 * n_2, (1 - p_2) * n_2)
@@ -140,13 +140,13 @@ class CountsRuler(Ruler):
         return tuple(cell + 0.5 * (0 in self.cells) for cell in self.cells)
 
     @property
-    def woolf(self) -> Ruler:
+    def woolf(self) -> EffectScale:
         """The odds ratio, with the standard error of its logarithm."""
         a, b, c, d = self.filled_cells
         return LogRatio(self.name, math.sqrt(1 / a + 1 / b + 1 / c + 1 / d), "log", a * d / (b * c))
 
     @property
-    def risk_ratio(self) -> Ruler:
+    def risk_ratio(self) -> EffectScale:
         """The risk ratio, with the standard error of its logarithm."""
         a, b, c, d = self.filled_cells
         se = math.sqrt(b / a / (a + b) + d / c / (c + d))
@@ -159,16 +159,16 @@ def _odds(rate: float, n: float) -> float:
     return rate / (1 - rate)
 
 
-def standardised(n: int, design: Design) -> Ruler:
+def standardised(n: int, design: Design) -> EffectScale:
     """Cohen's d, dz or f, for a t-test on `n` units."""
     if design.groups > 2:
-        return Ruler(
+        return EffectScale(
             "f", math.sqrt(variance_per_unit(design.shares) / n) / design.groups, "standardised"
         )
     name = "dz" if design.groups == 1 else "d"
-    return Ruler(name, math.sqrt(variance_per_unit(design.shares) / n), "standardised")
+    return EffectScale(name, math.sqrt(variance_per_unit(design.shares) / n), "standardised")
 
 
-def correlation(n: int) -> Ruler:
+def correlation(n: int) -> EffectScale:
     """r, for a z-value on Fisher's scale."""
-    return Ruler("r", 1 / math.sqrt(n - FISHER_OFFSET), "fisher")
+    return EffectScale("r", 1 / math.sqrt(n - FISHER_OFFSET), "fisher")

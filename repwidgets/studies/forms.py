@@ -11,7 +11,7 @@ from ..core.tdist import one_t_to_z, z_to_t
 from ..reports.text import number
 from .checks import FISHER_OFFSET, check_real, check_size
 from .design import TESTS, Design, Sample, settle
-from .effects import CountsRuler, Ruler, standardised
+from .effects import CountsScale, EffectScale, standardised
 from .result import Result, Statistic
 
 RATIOS = ("ratio", "odds ratio", "risk ratio", "rate ratio", "hazard ratio")
@@ -104,7 +104,7 @@ def _cohens_d(sample: Sample, d: float) -> Result:
     return replace(
         result,
         route=f"d = {d:g} ({groups}), as t({result.df:g}) = {number(d / se)}",
-        ruler=Ruler("dz" if design.groups == 1 else "d", se, "standardised"),
+        ruler=EffectScale("dz" if design.groups == 1 else "d", se, "standardised"),
     )
 
 
@@ -171,7 +171,7 @@ def _chi2(sample: Sample, chi2: float) -> Result:
         signed=False,
         statistic=Statistic("χ²", chi2),
         test="chi2",
-        ruler=Ruler("φ", 1 / math.sqrt(sample.n)) if sample.n else None,
+        ruler=EffectScale("φ", 1 / math.sqrt(sample.n)) if sample.n else None,
     )
 
 
@@ -196,7 +196,7 @@ def _estimate(sample: Sample, estimate: float, se: float, df: float | None = Non
     df = _df_of(sample, df)
     result = _z(sample, estimate / se) if df is None else _t(sample, estimate / se, df)
     route = f"an estimate of {estimate:g} over its standard error of {se:g}"
-    return replace(result, route=route + _as_t(result), ruler=Ruler("estimate", se))
+    return replace(result, route=route + _as_t(result), ruler=EffectScale("estimate", se))
 
 
 def _ci(
@@ -226,10 +226,10 @@ def _ci(
     route = f"the {level * 100:g}% interval {lower:g} to {upper:g}"
     if not ratio:
         route += f" of a difference, where 0 is no effect{_as_t(result)}"
-        return replace(result, route=route, ruler=Ruler("estimate", se, "plain", estimate))
+        return replace(result, route=route, ruler=EffectScale("estimate", se, "plain", estimate))
     name = choose("ratio", ratio, RATIOS) if isinstance(ratio, str) else "ratio"
     route += f" of {'an' if name == 'odds ratio' else 'a'} {name}, on the log scale"
-    return replace(result, route=route, ruler=Ruler(name, se, "log", estimate))
+    return replace(result, route=route, ruler=EffectScale(name, se, "log", estimate))
 
 
 def _counts(sample: Sample, a: int, b: int, c: int, d: int) -> Result:
@@ -237,7 +237,7 @@ def _counts(sample: Sample, a: int, b: int, c: int, d: int) -> Result:
     if 0 in (a + b, c + d, a + c, b + d):
         raise ValueError(f"The counts {(a, b, c, d)} leave a group or an outcome empty.")
     n_1, n_2 = a + b, c + d
-    ruler = CountsRuler.of(a, b, c, d)
+    ruler = CountsScale.of(a, b, c, d)
     z = (a / n_1 - c / n_2) / ruler.se
     return replace(
         _z(replace(sample, groups=(n_1, n_2), implied=False), z),

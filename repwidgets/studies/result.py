@@ -12,7 +12,7 @@ from ..reports.html import fragment
 from ..reports.text import number
 from .checks import check_real, check_size
 from .design import PARTICIPANTS, Design
-from .effects import Effect, Ruler, correlation
+from .effects import Effect, EffectScale, correlation
 
 
 class Statistic(NamedTuple):
@@ -40,7 +40,7 @@ class Result:
     unit: str = field(default=PARTICIPANTS, kw_only=True, repr=False)
     test: str = field(default="z", kw_only=True, repr=False)
     doubts: tuple[str, ...] = field(default=(), kw_only=True, repr=False)
-    ruler: Ruler | None = field(default=None, kw_only=True, repr=False)
+    ruler: EffectScale | None = field(default=None, kw_only=True, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "z", check_real("z", self.z))

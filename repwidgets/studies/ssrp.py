@@ -12,8 +12,8 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 from .checks import FISHER_OFFSET
-from .direction import signed_z
-from .scale import Scale
+from .comparison import signed_z
+from .sizes import SizeScale
 from .study import Study
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def records() -> dict[str, dict[str, Any]]:
         r = math.tanh(z / math.sqrt(n - FISHER_OFFSET))
         row |= {f"r_{stage}": r, f"n_{stage}": n, f"t_{stage}": z}
         if stage == "r":
-            scale = Scale(row["n_o"], FISHER_OFFSET)
+            scale = SizeScale(row["n_o"], FISHER_OFFSET)
             row |= {"c": scale.c(n), "f": scale.f(row["n_i"], n)}
     return rows
 
@@ -69,7 +69,10 @@ def _as_in_paper(result: str, n: int) -> Study:
 def settings_of(study: str, interim: bool) -> tuple[dict[str, float], str]:
     """A study's `t_o`, `t_i`, `c` and, at `interim`, `f`, with a sentence on what they are."""
     row = records()[study]
-    scale, sizes = Scale(row["n_o"], FISHER_OFFSET), f"{row['n_o']:,} participants in the original"
+    scale, sizes = (
+        SizeScale(row["n_o"], FISHER_OFFSET),
+        f"{row['n_o']:,} participants in the original",
+    )
     values = {"t_o": row["t_o"], "t_i": row["t_i"]}
     if not interim:
         return values | {"c": scale.c(row["n_i"])}, f"{sizes}, {row['n_i']:,} in stage 1."

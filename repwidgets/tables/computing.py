@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 
 from ..core import student
+from ..core.arrays import Array
 from ..core.broadcast import given
 from ..core.inverses import relative_sample_size
 from ..core.methods import Method, at_start, kind_of
-from ..core.parameters import PARAMETERS, Array
+from ..core.parameters import PARAMETERS
 from ..core.power import interim_power
 from ..core.power import power as normal_power
 from ..core.tdist import z_to_t
 from ..studies.checks import FISHER_OFFSET
-from ..studies.scale import Scale
+from ..studies.sizes import SizeScale
 from .reading import read_studies
 
 Methods = str | Method | Iterable[str | Method]
@@ -113,9 +114,9 @@ def start_power(
     return _by_test(table, normal_power, student.power, c, method, options)
 
 
-def scale_of(table: pd.DataFrame, sites: int = 1) -> Scale:
+def scale_of(table: pd.DataFrame, sites: int = 1) -> SizeScale:
     """Each row's link between c and participants."""
-    return Scale(_column(table, "n_o"), FISHER_OFFSET * on_fishers_scale(table, "o"), sites)
+    return SizeScale(_column(table, "n_o"), FISHER_OFFSET * on_fishers_scale(table, "o"), sites)
 
 
 def _tested_sites(options: dict[str, Any]) -> int:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from ..studies.direction import OVERRULED, is_overruled, signed_z
+from ..studies.comparison import OVERRULED, is_overruled, signed_z
 from ..studies.numerals import quote
 from ..studies.study import Study
 from .cells import CellError, Cells

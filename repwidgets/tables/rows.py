@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..core.parameters import PARAMETERS
-from ..planning.sizing import Sizing
+from ..planning.power_analysis import PowerAnalysis
+from ..planning.spec import Assumptions
 from ..studies.checks import FISHER_OFFSET
-from ..studies.comparison import designs_differ, effect_ruler
+from ..studies.comparison import designs_differ, wald_scale
 from ..studies.numerals import decimal_mark, quote
-from ..studies.scale import Scale
+from ..studies.sizes import SizeScale
 from ..studies.study import Study
 from .cells import UNCOMPUTED, CellError, Cells, Remarks, is_missing
 from .columns import Table
@@ -216,7 +217,7 @@ def _allocation_cost(original: Study, later: Study) -> float:
     """The participants that the later result's ratio of groups needs for each in the original's."""
     if original.n is None or later.design is None or later.design.sizes is None:
         return 1.0
-    return Sizing.of(original).as_allocated(later).cost
+    return PowerAnalysis.of(original, None, Assumptions()).as_allocated(later).cost
 
 
 def _follows_sizes(original: Study, later: Study, cost: float) -> bool:
@@ -225,8 +226,8 @@ def _follows_sizes(original: Study, later: Study, cost: float) -> bool:
         return True  # which the row says already
     if designs_differ(original, later):
         return False
-    one, other = effect_ruler(original), effect_ruler(later)
-    if {one.scale, other.scale} - {"log", "plain"}:
+    one, other = wald_scale(original), wald_scale(later)
+    if {one.kind, other.kind} - {"log", "plain"}:
         return True
     ratio = (one.se / other.se) ** 2 / (later.n / original.n / cost)
     return one.name == other.name and 0.6 < ratio < 1 / 0.6
@@ -235,7 +236,9 @@ def _follows_sizes(original: Study, later: Study, cost: float) -> bool:
 def _design(cells: Cells, numbers: Mapping[str, float], cost: float) -> dict[str, float]:
     """c and f, as given or else from the sample sizes."""
     n_o, n_i, n_r = (numbers.get(name, math.nan) for name in ("n_o", "n_i", "n_r"))
-    scale = Scale(n_o * cost, FISHER_OFFSET if "r_o" in numbers and "nu_o" not in numbers else 0)
+    scale = SizeScale(
+        n_o * cost, FISHER_OFFSET if "r_o" in numbers and "nu_o" not in numbers else 0
+    )
     given = {name: _parameter(cells, name) for name in cells.given}
     if given.get("c", 0) > 0 and math.isnan(n_r):
         n_r = max(scale.n(given["c"]), scale.offset + 1e-9)

@@ -7,7 +7,7 @@ from ipywidgets import Button, Play
 from numpy.typing import NDArray
 from traitlets import Bunch
 
-from ..core.forecast import draw_successes
+from ..core.problem import Problem
 from ..figures.figure import Figure, Key, lines, segments
 from ..figures.pens import GUIDES
 from ..figures.successes import successes_figure
@@ -66,7 +66,9 @@ class Simulation(Plot):
 
     def _successes(self) -> NDArray[np.bool_]:
         model, method = self.model, chosen(self.model, interim=False).method
-        drawn = draw_successes(self.seed, MOST, method, model.t_o, model.c, **model.options)
+        drawn = Problem.of(method, model.t_o, **model.options).simulate_successes(
+            self.seed, MOST, model.c
+        )
         return drawn[: self.count]
 
     def _restart(self, button: Button) -> None:

@@ -43,3 +43,8 @@ def on_upload(button: FileUpload, handle: Callable[[str, bytes], None]) -> None:
         handle(name, bytes(file["content"]))
 
     button.observe(receive, "value")
+
+
+def is_being_set_by_browser(widget: Widget, name: str) -> bool:
+    """Whether the trait `name` is changing because of a message from the browser."""
+    return name in widget._property_lock

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import repwidgets as rw
-from repwidgets.core.formula import belief
+from repwidgets.core.problem import belief
 
 REFERENCE = Path(__file__).parents[1] / "reference"
 
@@ -60,7 +60,7 @@ def test_the_bias_correction_for_z():
     for row in rows("bias_corrected_z"):
         own = {name: row.pop(name) for name in ("assurance", "published_below")}
         method, m, c = rw.Method("bias_corrected", **own), row.pop("m"), row.pop("c")
-        assert belief(method, row["t_o"], 0, 0).m == pytest.approx(m, abs=1e-6)
+        assert belief(method, row["t_o"], 0, 0).mean == pytest.approx(m, abs=1e-6)
         assert rw.relative_sample_size(method=method, **row) == pytest.approx(c, rel=1e-4), row
 
 

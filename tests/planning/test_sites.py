@@ -10,7 +10,7 @@ from scipy import stats
 
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
-from repwidgets.planning.sites import trade_of
+from repwidgets.planning.sites import site_options
 from tests.planning import raw_data
 
 STUDY = Study.parse("t(50) = 2.34", groups=2)
@@ -83,10 +83,10 @@ def test_one_site_takes_tau_as_known_and_says_so():
 
 def test_the_cheapest_number_of_sites_can_estimate_tau():
     options = {"effect": 0.4, "tau": 0.1}
-    trade = trade_of(rw.plan(STUDY, **options), 0.8, 100)
+    trade = site_options(rw.plan(STUDY, **options), 0.8, 100)
     sizes = {k: rw.plan(STUDY, sites=k, **options).n for k in range(2, 20)}
     best = min((k for k in sizes if sizes[k]), key=lambda k: sizes[k] + 100 * k)
-    assert (trade.cheapest, trade.spreads[0].sites, best) == ((best, sizes[best]), 3, 5)
+    assert (trade.cheapest, trade.options[0].sites, best) == ((best, sizes[best]), 3, 5)
 
 
 def test_tables_plan_sites_as_plans_do():

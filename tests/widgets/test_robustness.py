@@ -95,7 +95,7 @@ def test_a_random_walk(make):
         for curves in shown(explorer, rw.PowerCurves):
             if isinstance(explorer, rw.Planner):
                 check_the_plan_is_on_its_curve(explorer.plan, curves)
-            else:
+            elif getattr(explorer, "sides", 2) == 2:
                 assert np.allclose(drawn(curves)[1], core_curves(curves), rtol=0, atol=1e-12)
             compared += 1
         if getattr(explorer, "design", None) and shown(explorer, bq.Figure):

@@ -1,15 +1,12 @@
 """The Python code that reproduces a result, made from its fields."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Collection
 
 from ...core.methods import NAMED, Method, Power
 from ...studies.design import PARTICIPANTS, Sample
 from ...studies.forms import PrintedEstimate
 from ...studies.study import Study
-from ..assumptions import Assumptions
-
-if TYPE_CHECKING:
-    from ..replication import Replication
+from ..spec import OPTIONS, Assumptions, ReplicationInputs
 
 _DEFAULTS = {"test": "student", "sides": 2, "bound": False, "ratio": False, "level": 0.95}
 
@@ -28,14 +25,13 @@ def call(function: str, *arguments: str, **keywords: object) -> str:
 def keywords(assumed: Assumptions, *, interim: bool) -> dict[str, object]:
     """The keywords that ask for `assumed`."""
     name = Power(assumed.method, interim).name
-    return {
-        "method": name if name in NAMED else assumed.method,
-        "alpha": assumed.alpha,
-        "sides": None if assumed.sides == 2 else assumed.sides,
-        "shrinkage": assumed.shrinkage,
-        "heterogeneity": assumed.heterogeneity,
-        **{name: getattr(assumed, name) for name in ("effect", "refute", "sites", "tau")},
-    }
+    return {"method": name if name in NAMED else assumed.method, **options(assumed, OPTIONS)}
+
+
+def options(assumed: Assumptions, names: Collection[str]) -> dict[str, object]:
+    """The options among `names`, without the usual number of sides."""
+    found = {name: getattr(assumed, name) for name in OPTIONS if name in names}
+    return found | {"sides": None if assumed.sides == 2 else assumed.sides}
 
 
 def constructor(study: Study) -> str:
@@ -81,7 +77,7 @@ def _parsed(study: Study, printed: PrintedEstimate, sample: Sample) -> str:
     return f"rw.Study.parse({', '.join(parts)!r}, {sample.n}, {sample.groups}, {sample.unit!r})"
 
 
-def replication(source: "Replication") -> str:
+def replication(source: ReplicationInputs) -> str:
     """The statements that rebuild a replication as `rep`."""
     brief, rules = source.brief, source.brief.rules
     rule = Power(rules.futility_method, interim=True).name
@@ -99,10 +95,10 @@ def replication(source: "Replication") -> str:
     entries = [("interim", entry) for entry in source.interims]
     for stage, entry in [*entries, ("final", source.final)]:
         if entry is not None:
-            way = f", direction={entry.direction!r}" if entry.direction else ""
+            more = f", direction={entry.direction!r}" if entry.direction else ""
             if stage == "final" and source.unrelated_end is not False:
-                way += f", unrelated_end={source.unrelated_end}"
-            lines.append(f"rep = rep.with_{stage}({constructor(entry.study)}{way})")
+                more += f", unrelated_end={source.unrelated_end}"
+            lines.append(f"rep = rep.with_{stage}({constructor(entry.study)}{more})")
     return "\n".join(lines)
 
 

@@ -2,18 +2,16 @@
 
 import math
 
-from ...core.bounds import Bound
-from ...core.criteria import CRITERIA
-from ...core.priors import PRIORS
+from ...core.sequential import Bound
 from ...reports.text import chosen_percent, number
+from ...studies.comparison import OVERRULED
 from ...studies.design import EVENTS, PARTICIPANTS
-from ...studies.direction import OVERRULED
 from ...studies.effects import Effect
-from ...studies.scale import SMALLEST_N
+from ...studies.sizes import SMALLEST_N
 from ...studies.study import Study
 from ..accuracy import MODEST_N, SMALL_GROUP, SMALL_N
-from ..assumptions import Assumptions
 from ..cautions import Caution
+from ..spec import Assumptions
 from .curves import ALREADY_MET, hopeless, nothing_left
 
 _SYMBOLS = ("d", "dz", "f", "r", "φ")
@@ -125,9 +123,7 @@ def statistic_at(bound: Bound) -> str:
 
 
 def success_means(assumed: Assumptions) -> str:
-    return (
-        f"Success means that {CRITERIA[assumed.method.criterion].help}, with a {standard(assumed)}."
-    )
+    return f"Success means that {assumed.criterion.help}, with a {standard(assumed)}."
 
 
 def standard(assumed: Assumptions) -> str:
@@ -149,7 +145,7 @@ def level(assumed: Assumptions) -> str:
 
 def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str]:
     """What a power rests on, a sentence each. With `other_priors`, those are reported too."""
-    prior = PRIORS[assumed.method.prior]
+    prior = assumed.prior
     lines = [
         success_means(assumed),
         f"The design prior {prior.help}.",
@@ -184,7 +180,7 @@ def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str
 
 def warnings(caution: Caution, study: Study, assumed: Assumptions) -> list[str]:
     """The sentences for a caution about the original `study` or the options."""
-    prior = PRIORS[assumed.method.prior].label.partition(" (")[0]
+    prior = assumed.prior.label.partition(" (")[0]
     match caution:
         case Caution.DOUBTFUL:
             return list(study.doubts)

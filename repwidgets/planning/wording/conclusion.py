@@ -1,21 +1,16 @@
 """A replication's conclusion in words, with the tests behind it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ...core.assessment import Verdict, evidence
 from ...core.criteria import CRITERIA
-from ...core.methods import refutes
+from ...core.methods import TELESCOPES, refutes
 from ...reports.text import capital
 from ...studies.comparison import Mismatch
-from ..judging import CARRIED_BY_ORIGINAL, TELESCOPES, Conclusion
-from ..terms import ruler_of
+from ..findings import CARRIED_BY_ORIGINAL
+from ..results import Conclusion, OutcomeResult
+from ..scales import effect_scale_of
 from . import apa, common, refuting
-
-if TYPE_CHECKING:
-    from ..outcome import Outcome
 
 WriteP = Callable[[float], str]
 
@@ -28,7 +23,7 @@ _MISMATCHES = {
 }
 
 
-def conclusion(outcome: Outcome, write_p: WriteP = common.p_in_words) -> str:
+def conclusion(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> str:
     """What the replication says of the effect, and why."""
     facts = outcome.evidence
     sentences = [f"{capital(outcome.conclusion.value)}: {_reason(outcome, write_p)}."]
@@ -55,7 +50,7 @@ def not_compared(mismatch: Mismatch) -> str:
     return f"The sizes of the two effects cannot be compared, as {_MISMATCHES[mismatch]}."
 
 
-def prediction(outcome: Outcome, write_p: WriteP = common.p_in_words) -> list[str]:
+def prediction(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> list[str]:
     """Where the effect lies in the prediction interval, if there is one."""
     if outcome.evidence.mismatch:
         return []
@@ -74,7 +69,7 @@ def prediction(outcome: Outcome, write_p: WriteP = common.p_in_words) -> list[st
     return [f"{sentence}.", *units]
 
 
-def _reason(outcome: Outcome, write_p: WriteP) -> str:
+def _reason(outcome: OutcomeResult, write_p: WriteP) -> str:
     facts, assumed = outcome.evidence, outcome.assumptions
     if outcome.conclusion == Conclusion.REFUTED and _is_reversed(outcome):
         return "the effect is significant in the opposite direction"
@@ -102,7 +97,7 @@ def _reason(outcome: Outcome, write_p: WriteP) -> str:
     )
 
 
-def _ruling_out(outcome: Outcome, write_p: WriteP) -> str:
+def _ruling_out(outcome: OutcomeResult, write_p: WriteP) -> str:
     """What the test behind the conclusion can do, with its grounds in brackets."""
     facts, planned = outcome.evidence, outcome.assumptions.refuting
     verdict, against = facts.ruling_out, planned or outcome.assumptions.for_refuting(TELESCOPES)
@@ -111,7 +106,7 @@ def _ruling_out(outcome: Outcome, write_p: WriteP) -> str:
         refuting.aim(outcome.original, against),
     )
     if facts.margin is not None:
-        effect = common.effect_in_words(ruler_of(outcome.original).name, facts.margin)
+        effect = common.effect_in_words(effect_scale_of(outcome.original).name, facts.margin)
         aim, level = f"rule out an effect as large as {effect}", apa.level(verdict.level)
         if facts.capped:
             test = f"an exploratory test against the original's estimate; one-sided α = {level}"
@@ -126,5 +121,5 @@ def _found(verdict: Verdict[float, bool], write_p: WriteP) -> str:
     return write_p(verdict.p) if verdict.bayes_factor is None else evidence(verdict)[0]
 
 
-def _is_reversed(outcome: Outcome) -> bool:
+def _is_reversed(outcome: OutcomeResult) -> bool:
     return outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha

@@ -1,27 +1,21 @@
 """An interim decision in words."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from ...core.formula import direction
+from ...core.beliefs import direction
 from ...core.methods import Power, refutes
-from ...reports.blocks import Block, Picture, Report, closing, sections
+from ...reports.blocks import Block, Paragraph, Picture, Report, closing, sections
 from ...reports.text import capital, chosen_percent, number, percent
 from ..cautions import Caution
 from ..figures import decision_figure
-from ..schedule import Stop
+from ..results import DecisionResult, Stop, kind_at_look
 from . import apa, code, common
 from .common import counted
 from .curves import NO_BOUNDARY, finished, out_of_reach
 
-if TYPE_CHECKING:
-    from ..decision import Decision
 
-
-def headline(decision: Decision) -> str:
+def headline(decision: DecisionResult) -> str:
     """The recommendation, or a finished study's verdict."""
     if decision.success is not None and decision.f == 1:
         return finished(decision.success, decision.assumptions.method)
@@ -30,7 +24,7 @@ def headline(decision: Decision) -> str:
     if ground := ground_for_stop(decision):
         action = "Stop for futility" if decision.reason == Stop.FUTILITY else "Stop"
         return f"{'Stop with a success' if decision.success else action}: {ground}."
-    kind = _kind(decision)
+    kind = kind_at_look(decision)
     if decision.threshold is None:
         power = percent(decision.powers[kind.name])
         return f"Continue: the plan has no stop for futility, and {kind.title} is {power}."
@@ -45,9 +39,9 @@ def headline(decision: Decision) -> str:
     )
 
 
-def ground_for_stop(decision: Decision) -> str:
+def ground_for_stop(decision: DecisionResult) -> str:
     """What a planned bound says, where that and not the interim power stops the study."""
-    kind, threshold = _kind(decision), decision.threshold
+    kind, threshold = kind_at_look(decision), decision.threshold
     power = decision.powers[kind.name]
     if decision.reason == Stop.EFFICACY:
         return "the result is beyond the plan's bound for this look"
@@ -61,8 +55,8 @@ def ground_for_stop(decision: Decision) -> str:
     return ""
 
 
-def _both_aims(decision: Decision, threshold: float) -> str:
-    kind = _kind(decision)
+def _both_aims(decision: DecisionResult, threshold: float) -> str:
+    kind = kind_at_look(decision)
     verdict = "both are below" if decision.stop else "at least one reaches"
     return (
         f"{kind.title} is {percent(decision.powers[kind.name])}, and the power to refute is "
@@ -71,12 +65,20 @@ def _both_aims(decision: Decision, threshold: float) -> str:
     )
 
 
-def details(decision: Decision) -> list[str]:
+def text(decision: DecisionResult) -> str:
+    return " ".join((headline(decision), *details(decision), *warnings(decision)))
+
+
+def overview(decision: DecisionResult) -> list[Block]:
+    return [Paragraph(text(decision))]
+
+
+def details(decision: DecisionResult) -> list[str]:
     """What follows the headline."""
     if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
         p = common.p_in_words(decision.interim.p, "<" if decision.interim.bound else "=")
         return [
-            f"Its own test gives two-sided {p}, in {_way(decision)} direction.",
+            f"Its own test gives two-sided {p}, in {_direction(decision)} direction.",
             *_efficacy(decision),
             *_ruling_out(decision),
         ]
@@ -86,13 +88,15 @@ def details(decision: Decision) -> list[str]:
         *_ruling_out(decision),
         *_resizing(decision),
     ]
-    can_end = decision.efficacy_bound or (decision.ruling_out and refutes(_kind(decision).method))
+    can_end = decision.efficacy_bound or (
+        decision.ruling_out and refutes(kind_at_look(decision).method)
+    )
     if decision.ahead and not can_end and decision.target is None:
         lines.append("The data so far meet the criterion, but only the full sample counts.")
     return lines
 
 
-def warnings(decision: Decision, cautions: Sequence[Caution] | None = None) -> list[str]:
+def warnings(decision: DecisionResult, cautions: Sequence[Caution] | None = None) -> list[str]:
     """A sentence for each of the decision's cautions, or for those in `cautions`."""
     found = []
     for caution in decision.cautions if cautions is None else cautions:
@@ -105,25 +109,25 @@ def warnings(decision: Decision, cautions: Sequence[Caution] | None = None) -> l
     return found
 
 
-def paragraph(decision: Decision) -> str:
+def paragraph(decision: DecisionResult) -> str:
     """A paragraph for a progress report."""
     interim, unit = decision.interim, decision.original.unit
     turned = interim.signed and decision.t_i != interim.z
     found = apa.result(interim, None if turned else decision.effect)
     if turned or not interim.signed:
-        found += f", in {_way(decision)} direction"
+        found += f", in {_direction(decision)} direction"
     look = f"After {interim.n:,} of the planned {counted(decision.n, unit)}, we found {found}."
     return " ".join(
         (apa.original(decision.original), look, _conclusion(decision), *details(decision))
     )
 
 
-def _conclusion(decision: Decision) -> str:
+def _conclusion(decision: DecisionResult) -> str:
     if decision.f == 1 or Caution.NO_ADVICE in decision.cautions:
         return headline(decision)
     if ground := ground_for_stop(decision):
         return f"{capital(ground)}, so we stop{' with a success' if decision.success else ''}."
-    kind = _kind(decision)
+    kind = kind_at_look(decision)
     if (
         not decision.stop
         and decision.powers[kind.name] < (decision.threshold or 0)
@@ -142,14 +146,14 @@ def _conclusion(decision: Decision) -> str:
     return f"{power}, {side} the threshold of {chosen_percent(decision.threshold)}, so we {action}."
 
 
-def body(decision: Decision) -> list[Block]:
+def body(decision: DecisionResult) -> list[Block]:
     """The report between its summary and its code."""
     original, interim = decision.original, decision.interim
     lists = {
         "Inputs": [
             f"Original: {common.reading(original, original.effect)}",
             f"Interim: {common.reading(interim, decision.effect)} It points in "
-            f"{_way(decision)} direction.",
+            f"{_direction(decision)} direction.",
             f"Planned size: {counted(decision.n, original.unit)} in total, which is "
             f"c = {decision.c:.4g} times the original's; f = {decision.f:.4g} of it is in.",
         ],
@@ -167,14 +171,14 @@ def body(decision: Decision) -> list[Block]:
         ],
         "Warnings": warnings(decision),
     }
-    figure = None if decision.f == 1 else decision_figure(decision)
+    figure = decision_figure(decision)
     if figure is None:
         return sections(lists | {"Result": [headline(decision)]})
     caption = "Interim power by the interim z-value. The point is the result."
     return [Picture(figure, caption), *sections(lists)]
 
 
-def document(decision: Decision) -> Report:
+def document(decision: DecisionResult) -> Report:
     """The decision's report."""
     if decision.source is not None:
         source = f"{code.replication(decision.source)}\ndecision = rep.decision"
@@ -194,16 +198,12 @@ def document(decision: Decision) -> Report:
     return Report("Interim decision", paragraph(decision), blocks)
 
 
-def _kind(decision: Decision) -> Power:
-    return Power(decision.assumptions.method, interim=True)
-
-
-def _way(decision: Decision) -> str:
+def _direction(decision: DecisionResult) -> str:
     same = direction(decision.original.z) * decision.t_i >= 0
     return "the original's" if same else "the opposite"
 
 
-def _boundary(decision: Decision) -> list[str]:
+def _boundary(decision: DecisionResult) -> list[str]:
     if Caution.HOPELESS in decision.cautions or decision.threshold is None:
         return []
     if math.isnan(decision.boundary):
@@ -220,14 +220,14 @@ def _boundary(decision: Decision) -> list[str]:
     ]
 
 
-def _efficacy(decision: Decision) -> list[str]:
+def _efficacy(decision: DecisionResult) -> list[str]:
     if decision.efficacy_bound is None:
         return []
     aim = "showing the effect" if refutes(decision.assumptions.method) else "a success"
     return [f"The bound for {aim} is {common.bound_in_words(decision.efficacy_bound)}."]
 
 
-def _ruling_out(decision: Decision) -> list[str]:
+def _ruling_out(decision: DecisionResult) -> list[str]:
     test = decision.ruling_out
     if test is None:
         return []
@@ -239,12 +239,14 @@ def _ruling_out(decision: Decision) -> list[str]:
     ]
 
 
-def _resizing(decision: Decision) -> list[str]:
+def _resizing(decision: DecisionResult) -> list[str]:
     if decision.target is None or decision.limit is None:
         return []
     target, n_i = chosen_percent(decision.target), decision.interim.n or 0
     if decision.further is None:
-        return [out_of_reach(_kind(decision), decision.target, decision.limit, decision.ahead)]
+        return [
+            out_of_reach(kind_at_look(decision), decision.target, decision.limit, decision.ahead)
+        ]
     if not decision.further:
         return [f"It stays above {target} with any further sample."]
     takes = (
@@ -257,7 +259,7 @@ def _resizing(decision: Decision) -> list[str]:
     return [f"Reaching {takes}"]
 
 
-def _conflict(decision: Decision) -> str:
+def _conflict(decision: DecisionResult) -> str:
     differ = f"they differ by more than chance explains (p = {number(decision.conflict_p, 2)})"
     if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
         return f"The result conflicts with the original: {differ}."

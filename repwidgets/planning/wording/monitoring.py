@@ -1,22 +1,13 @@
 """What happened at a replication's looks, for its results section."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from ...core.methods import Power
 from ...reports.text import chosen_percent, percent
 from ..cautions import Caution
-from ..schedule import Stop
+from ..results import DecisionResult, OutcomeResult, Stop, kind_at_look
 from . import apa, common
 from .decision import ground_for_stop
 
-if TYPE_CHECKING:
-    from ..decision import Decision
-    from ..outcome import Outcome
 
-
-def looks(outcome: Outcome) -> list[str]:
+def looks(outcome: OutcomeResult) -> list[str]:
     """A sentence or two for each look that the study passed, in order."""
     monitoring, unit = outcome.monitoring, outcome.original.unit
     said = {each.interim.n or 0: _passed(each) for each in monitoring.passed}
@@ -27,7 +18,7 @@ def looks(outcome: Outcome) -> list[str]:
     return [said[size] for size in sorted(said)]
 
 
-def ending(outcome: Outcome) -> list[str]:
+def ending(outcome: OutcomeResult) -> list[str]:
     """Why a study ended before its planned size, if it did."""
     closing = outcome.monitoring.closing
     if outcome.monitoring.unrelated_end:
@@ -46,7 +37,7 @@ def ending(outcome: Outcome) -> list[str]:
     return [f"The study ended as planned, at an interim look: {_ground(closing)}."]
 
 
-def _passed(decision: Decision) -> str:
+def _passed(decision: DecisionResult) -> str:
     interim = decision.interim
     kind = "an unplanned" if Caution.UNPLANNED_LOOK in decision.cautions else "a planned"
     found = apa.result(interim)
@@ -64,14 +55,14 @@ def _passed(decision: Decision) -> str:
     )
 
 
-def _ground(decision: Decision) -> str:
+def _ground(decision: DecisionResult) -> str:
     if decision.reason == Stop.EFFICACY and decision.efficacy_bound:
         return f"the result was beyond its bound of {common.statistic_at(decision.efficacy_bound)}"
     if decision.reason == Stop.RULED_OUT:
         return "the data ruled out the margin"
     if ground_for_stop(decision):
         return "the result was short of the futility bound"
-    kind, threshold = Power(decision.assumptions.method, interim=True), decision.threshold or 0
+    kind, threshold = kind_at_look(decision), decision.threshold or 0
     return (
         f"{kind.title} was {percent(decision.powers[kind.name], 0)}, below the futility threshold "
         f"of {chosen_percent(threshold)} (Micheloud & Held, 2022)"

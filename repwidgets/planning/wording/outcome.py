@@ -1,9 +1,6 @@
 """A finished replication in words."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING
 
 from ...core.assessment import VERDICT_HEADER, evidence
 from ...core.criteria import CRITERIA
@@ -23,19 +20,18 @@ from ...studies.comparison import Mismatch
 from ..cautions import Caution
 from ..figures import outcome_figure
 from ..pairing import lacks_participants
-from ..sizing import Sizing
+from ..power_analysis import PowerAnalysis
+from ..results import OutcomeResult
+from ..spec import AnalysisOptions
 from . import apa, code, common, monitoring
 from .conclusion import conclusion, prediction
-
-if TYPE_CHECKING:
-    from ..outcome import Outcome
 
 _CAPTION = "Both effects with their 95% intervals. The band is the 95% prediction interval."
 
 
-def headline(outcome: Outcome) -> str:
+def headline(outcome: OutcomeResult) -> str:
     """The verdict under the chosen criterion."""
-    criterion = CRITERIA[outcome.assumptions.method.criterion]
+    criterion = outcome.assumptions.criterion
     verdict = "succeeded" if outcome.success else "did not succeed"
     if criterion.refutes:
         verb = "meets" if outcome.success else "does not meet"
@@ -64,7 +60,11 @@ def headline(outcome: Outcome) -> str:
     return f"{failed}: it is not significant at the level that its looks left."
 
 
-def details(outcome: Outcome) -> list[str]:
+def text(outcome: OutcomeResult) -> str:
+    return " ".join((headline(outcome), *details(outcome), *warnings(outcome)))
+
+
+def details(outcome: OutcomeResult) -> list[str]:
     """The test, the two effects and the prediction interval."""
     p = common.p_in_words(outcome.p, "<" if outcome.replication.bound else "=")
     test = f"The replication's own test gives two-sided {p}"
@@ -76,7 +76,7 @@ def details(outcome: Outcome) -> list[str]:
     return [conclusion(outcome), *ending, f"{test}.", *_effects(outcome), *prediction(outcome)]
 
 
-def _effects(outcome: Outcome) -> list[str]:
+def _effects(outcome: OutcomeResult) -> list[str]:
     own, first = outcome.effect, outcome.original.effect
     if first is None or math.isnan(own.value):
         return []
@@ -86,7 +86,7 @@ def _effects(outcome: Outcome) -> list[str]:
     return [f"{found}, where the original had {common.effect_in_words(first.name, first.value)}."]
 
 
-def warnings(outcome: Outcome) -> list[str]:
+def warnings(outcome: OutcomeResult) -> list[str]:
     """A sentence for each of the outcome's cautions."""
     found: list[str] = []
     for caution in outcome.cautions:
@@ -111,7 +111,7 @@ def warnings(outcome: Outcome) -> list[str]:
     return found
 
 
-def _significance_alone(outcome: Outcome) -> str:
+def _significance_alone(outcome: OutcomeResult) -> str:
     assert outcome.original.effect is not None
     name = outcome.original.effect.name
     remedy = ""
@@ -123,7 +123,7 @@ def _significance_alone(outcome: Outcome) -> str:
     )
 
 
-def verdict_table(outcome: Outcome) -> Table:
+def verdict_table(outcome: OutcomeResult) -> Table:
     """Every criterion's verdict, the planned ones first."""
     verdicts, rows = outcome.verdicts | outcome.refutations, []
     methods = outcome.assumptions.method, outcome.assumptions.refute
@@ -142,12 +142,12 @@ def verdict_table(outcome: Outcome) -> Table:
     return Table(VERDICT_HEADER, rows)
 
 
-def other_criteria(outcome: Outcome) -> list[Block]:
+def other_criteria(outcome: OutcomeResult) -> list[Block]:
     note = "A criterion that the plan did not name is exploratory, and does not decide success."
     return [Paragraph(note), verdict_table(outcome)]
 
 
-def paragraph(outcome: Outcome) -> str:
+def paragraph(outcome: OutcomeResult) -> str:
     """A paragraph for a results section."""
     planned = "" if outcome.planned_n is None else f" ({outcome.planned_n:,} in total were planned)"
     found = f"The replication, {_sample(outcome)}{planned}, {_quoted(outcome)}."
@@ -161,36 +161,39 @@ def paragraph(outcome: Outcome) -> str:
     return " ".join((apa.original(outcome.original), *looks, found, *remarks, *verdict))
 
 
-def _sample(outcome: Outcome) -> str:
+def _sample(outcome: OutcomeResult) -> str:
     study, sites = outcome.replication, outcome.assumptions.sites or 1
     if sites > 1 and lacks_participants(study, sites):
         return f"at {sites} sites"
-    equal = len(set(Sizing.of(outcome.original, outcome.groups).shares)) == 1
+    equal = (
+        len(set(PowerAnalysis.of(outcome.original, outcome.groups, outcome.assumptions).shares))
+        == 1
+    )
     return f"with {apa.sample(study, equal=equal)}" + f" at {sites} sites" * (sites > 1)
 
 
-def _quoted(outcome: Outcome) -> str:
+def _quoted(outcome: OutcomeResult) -> str:
     """The replication as it was given. A sign that had to be turned is said in words."""
     study, effect, turned = outcome.replication, outcome.effect, outcome.evidence.turned
     if study.signed and not (turned or outcome.direction):
         return f"found {apa.result(study, effect, interval=True)}"
-    way = f"in {'the opposite' if outcome.opposite else 'the original'} direction"
+    direction = f"in {'the opposite' if outcome.opposite else 'the original'} direction"
     if not (study.signed and turned) or outcome.evidence.mismatch:
-        return f"found {apa.result(study, effect, interval=True)}, {way}"
+        return f"found {apa.result(study, effect, interval=True)}, {direction}"
     coded = common.effect_with_interval(effect)
-    return f"found {apa.result(study)}, {way}: coded as the original was, that is {coded}"
+    return f"found {apa.result(study)}, {direction}: coded as the original was, that is {coded}"
 
 
-def overview(outcome: Outcome) -> list[Block]:
-    return [Paragraph(outcome.text), *_picture(outcome)]
+def overview(outcome: OutcomeResult) -> list[Block]:
+    return [Paragraph(text(outcome)), *_picture(outcome)]
 
 
-def _picture(outcome: Outcome) -> list[Block]:
+def _picture(outcome: OutcomeResult) -> list[Block]:
     figure = outcome_figure(outcome)
     return [Picture(figure, _CAPTION)] if figure else []
 
 
-def body(outcome: Outcome) -> list[Block]:
+def body(outcome: OutcomeResult) -> list[Block]:
     """The report between its summary and its code."""
     assumed = outcome.assumptions
     lists = {
@@ -214,7 +217,7 @@ def body(outcome: Outcome) -> list[Block]:
     ]
 
 
-def document(outcome: Outcome) -> Report:
+def document(outcome: OutcomeResult) -> Report:
     """The outcome's report."""
     assumed = outcome.assumptions
     if outcome.source is not None:
@@ -227,13 +230,15 @@ def document(outcome: Outcome) -> Report:
             criterion=assumed.method
             if parameters_of("normal", assumed.method.criterion)
             else assumed.method.criterion,
-            **assumed.compare_keywords(outcome.direction, outcome.groups),
+            direction=outcome.direction,
+            groups=outcome.groups,
+            **code.options(assumed, AnalysisOptions.__annotations__),
         )
     blocks = [*body(outcome), *closing(f"{source}\nprint(outcome.text)")]
     return Report("Replication result", paragraph(outcome), blocks)
 
 
-def _adjusted_level(outcome: Outcome) -> float | None:
+def _adjusted_level(outcome: OutcomeResult) -> float | None:
     """The two-sided level of the final test, if the looks have changed it."""
     level = 2 * outcome.verdicts["significance"].level
     return level if level < 0.999 * outcome.assumptions.two_sided_alpha else None

@@ -1,27 +1,20 @@
 """A plan in words."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING
 
-from ...core.criteria import CRITERIA
-from ...core.looks import EFFICACY
+from ...core.alpha_spending import EFFICACY
 from ...core.methods import Power, refutes
-from ...core.priors import PRIORS
 from ...reports.blocks import Block, Heading, Paragraph, Picture, Report, closing, sections
 from ...reports.text import capital, chosen_percent, percent
-from ...studies.scale import round_up
+from ...studies.sizes import split
 from ..cautions import Caution
 from ..figures import plan_picture
-from ..sizing import split
-from ..terms import assumed_rates, tested_sites
+from ..results import PlanResult, Superseded, analysis_of
+from ..sample_size import with_dropout
+from ..scales import assumed_rates
 from . import apa, code, common, refuting, schedule, sites
 from .common import article, counted, sizes_in_words
 from .curves import nothing_left, out_of_reach
-
-if TYPE_CHECKING:
-    from ..plan import Plan, Superseded
 
 _SMALLEST_EFFECT = "Instead, plan for the smallest effect that would interest you."
 _BIAS_REFERENCE = (
@@ -30,7 +23,7 @@ _BIAS_REFERENCE = (
 )
 
 
-def headline(plan: Plan) -> str:
+def headline(plan: PlanResult) -> str:
     """The answer, in one sentence."""
     kind = _kind(plan)
     if plan.n is None or plan.power is None:
@@ -53,12 +46,16 @@ def headline(plan: Plan) -> str:
     return f"{sizes} give {article(kind.title)} of {percent(plan.power)}{both}{goal}."
 
 
-def details(plan: Plan) -> list[str]:
+def text(plan: PlanResult) -> str:
+    return " ".join((headline(plan), *details(plan), *warnings(plan)))
+
+
+def details(plan: PlanResult) -> list[str]:
     """What follows the headline: recruiting, the effect, and cheaper plans."""
     return [*recruiting(plan), *effects(plan), *if_halved(plan), *options(plan)]
 
 
-def recruiting(plan: Plan) -> list[str]:
+def recruiting(plan: PlanResult) -> list[str]:
     """What the looks do, how many to recruit, and in what groups."""
     unit, design = plan.study.unit, plan.study.design
     lines = [schedule.summary(plan.schedule, unit)] if plan.schedule else []
@@ -75,7 +72,7 @@ def recruiting(plan: Plan) -> list[str]:
         ]
     if plan.dropout:
         known = plan.per_group and not plan.budget
-        recruits = _recruits(plan, plan.per_group or ()) if known else (plan.recruit,)
+        recruits = with_dropout(plan.per_group or (), plan.dropout) if known else (plan.recruit,)
         dropout = chosen_percent(plan.dropout)
         lines.append(f"With {dropout} dropout, recruit {sizes_in_words(recruits, unit)}.")
     if unit == "clusters":
@@ -86,12 +83,12 @@ def recruiting(plan: Plan) -> list[str]:
         halves = split(plan.n, (1, 1), down=plan.target is None)
         line = f"If there are two equal groups, analyse {sizes_in_words(halves, unit)}"
         if plan.dropout and plan.target:
-            line += f", and recruit {sizes_in_words(_recruits(plan, halves), unit)}"
+            line += f", and recruit {sizes_in_words(with_dropout(halves, plan.dropout), unit)}"
         lines.append(f"{line}.")
     return lines
 
 
-def effects(plan: Plan) -> list[str]:
+def effects(plan: PlanResult) -> list[str]:
     """The plan on the scale of the original's effect size."""
     about_refuting = [*refuting.remarks(plan), *refuting.null_result(plan)] if plan.n else []
     if _assumes_nothing(plan):
@@ -104,15 +101,15 @@ def effects(plan: Plan) -> list[str]:
         outcome = "significant" if significance else "a success"
         line += f", and the smallest effect that would be {outcome} is "
         line += _effect(plan, plan.smallest_effect)
-    if plan.study.test == "chi2" and not tested_sites(plan.study, plan.assumptions):
+    if plan.study.test == "chi2" and not analysis_of(plan).tested_sites:
         line += f", by {article(common.name_of_test(plan.study))}"
     return [f"{line}.", *_rates(plan), *about_refuting]
 
 
-def _rates(plan: Plan) -> list[str]:
+def _rates(plan: PlanResult) -> list[str]:
     """For counts, the rates behind each aim's power."""
-    lines, assumed = [], plan.assumptions
-    for aim in dict.fromkeys((assumed, assumed.refuting or assumed)):
+    lines = []
+    for aim in plan.assumptions.aims:
         if rates := assumed_rates(plan.study, aim):
             first, second = (f"{100 * rate:.3g}%" for rate in rates)
             named = f"rates of {first} in the first group and {second} in the second"
@@ -122,19 +119,18 @@ def _rates(plan: Plan) -> list[str]:
     return lines
 
 
-def _assumes_nothing(plan: Plan) -> bool:
+def _assumes_nothing(plan: PlanResult) -> bool:
     """Whether a prior that is meant to expect an effect has none left."""
     assert plan.study.effect is not None
     none = math.isclose(plan.assumed_effect, plan.study.effect.is_ratio, abs_tol=1e-12)
-    method = plan.assumptions.method
-    return none and method.prior != "zero" and not refutes(method)
+    return none and not (plan.assumptions.prior.is_null or plan.assumptions.criterion.refutes)
 
 
-def about_curves(plan: Plan) -> list[str]:
+def about_curves(plan: PlanResult) -> list[str]:
     """What the curves of a plan mean."""
     lines = []
     method = plan.assumptions.method
-    if method.prior == "normal" and not (refutes(method) or _assumes_nothing(plan)):
+    if plan.assumptions.prior.is_predictive and not (refutes(method) or _assumes_nothing(plan)):
         lines.append(
             f"Conditional power takes {_effect(plan, plan.assumed_effect)} as certain. Predictive "
             "power allows for its uncertainty, so it levels off at a ceiling."
@@ -144,7 +140,7 @@ def about_curves(plan: Plan) -> list[str]:
     return lines
 
 
-def if_halved(plan: Plan) -> list[str]:
+def if_halved(plan: PlanResult) -> list[str]:
     """For a plan without shrinkage, what publication bias may do to it."""
     corrected = plan.assumptions.effect is not None or plan.assumptions.method.assurance
     if plan.power_if_halved is None or _is_shrunk(plan) or corrected:
@@ -156,7 +152,7 @@ def if_halved(plan: Plan) -> list[str]:
     ]
 
 
-def options(plan: Plan) -> list[str]:
+def options(plan: PlanResult) -> list[str]:
     """Near or past the ceiling: what the last points cost, and what can be done instead."""
     unit, lines = plan.study.unit, []
     if lower := plan.lower_target:
@@ -181,7 +177,7 @@ def options(plan: Plan) -> list[str]:
     return lines
 
 
-def warnings(plan: Plan) -> list[str]:
+def warnings(plan: PlanResult) -> list[str]:
     """A sentence for each of the plan's cautions."""
     found = [_superseded(plan.superseded, plan.study.unit)] if plan.superseded else []
     for caution in plan.cautions:
@@ -197,7 +193,7 @@ def _superseded(now: Superseded, unit: str) -> str:
     return f"{start} This version would give {counted(now.n, unit)} and {percent(now.power)}."
 
 
-def paragraph(plan: Plan) -> str:
+def paragraph(plan: PlanResult) -> str:
     """A paragraph for a preregistration."""
     if plan.n is None or _assumes_nothing(plan):
         remedies = [*recruiting(plan), *options(plan)] if plan.n is None else [_SMALLEST_EFFECT]
@@ -209,11 +205,11 @@ def paragraph(plan: Plan) -> str:
     return " ".join((apa.original(plan.study), _reasoning(plan), *_promise(plan), *since))
 
 
-def overview(plan: Plan) -> list[Block]:
-    return [Paragraph(plan.text), *bounds(plan)]
+def overview(plan: PlanResult) -> list[Block]:
+    return [Paragraph(text(plan)), *bounds(plan)]
 
 
-def bounds(plan: Plan) -> list[Block]:
+def bounds(plan: PlanResult) -> list[Block]:
     """The table of the looks, if there are any."""
     if plan.schedule is None or not plan.schedule.looks:
         return []
@@ -221,13 +217,13 @@ def bounds(plan: Plan) -> list[Block]:
     return [schedule.table(plan.schedule, plan.study.unit, sign, plan.assumptions)]
 
 
-def caption(plan: Plan) -> str:
+def caption(plan: PlanResult) -> str:
     if plan.schedule:
         return "Power by sample size without interim looks. The point is the plan, with its looks."
     return "Power by sample size. The point is the plan." if plan.n else "Power by sample size."
 
 
-def body(plan: Plan) -> list[Block]:
+def body(plan: PlanResult) -> list[Block]:
     """The report between its summary and its code."""
     study, kind = plan.study, _kind(plan)
     if plan.target:
@@ -237,7 +233,7 @@ def body(plan: Plan) -> list[Block]:
     result = [headline(plan), *details(plan)]
     if math.isfinite(plan.c):
         result.append(f"Relative sample size: c = {plan.c:.4g}.")
-    by_t = study.t is not None or tested_sites(study, plan.assumptions)
+    by_t = study.t is not None or analysis_of(plan).tested_sites
     theory = "the noncentral t distribution" if by_t else "the normal approximation"
     lists = {
         "Inputs": [
@@ -257,7 +253,7 @@ def body(plan: Plan) -> list[Block]:
     return [Picture(plan_picture(plan), caption(plan)), *looks, *sections(lists)]
 
 
-def references(plan: Plan) -> list[str]:
+def references(plan: PlanResult) -> list[str]:
     looks = plan.schedule
     spends = looks and (EFFICACY[looks.rules.efficacy].spent or looks.refuting_levels)
     found = [schedule.REFERENCE] if spends else []
@@ -268,7 +264,7 @@ def references(plan: Plan) -> list[str]:
     return found
 
 
-def document(plan: Plan) -> Report:
+def document(plan: PlanResult) -> Report:
     """The plan's report."""
     keywords = code.keywords(plan.assumptions, interim=False)
     keywords |= {"groups": plan.groups, "dropout": plan.dropout}
@@ -283,26 +279,22 @@ def document(plan: Plan) -> Report:
     return Report("Replication plan", paragraph(plan), blocks)
 
 
-def _kind(plan: Plan) -> Power:
+def _kind(plan: PlanResult) -> Power:
     return Power(plan.assumptions.method, interim=False)
 
 
-def _effect(plan: Plan, value: float) -> str:
+def _effect(plan: PlanResult, value: float) -> str:
     assert plan.study.effect is not None
     return common.effect_in_words(plan.study.effect.name, value)
 
 
-def _is_shrunk(plan: Plan) -> bool:
+def _is_shrunk(plan: PlanResult) -> bool:
     return plan.assumptions.shrinkage > 0 and Caution.SHRINKAGE_IGNORED not in plan.cautions
 
 
-def _recruits(plan: Plan, sizes: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple(int(round_up(size / (1 - plan.dropout))) for size in sizes)
-
-
-def _reasoning(plan: Plan) -> str:
+def _reasoning(plan: PlanResult) -> str:
     assumed, effect = plan.assumptions, _effect(plan, plan.assumed_effect)
-    prior = PRIORS[assumed.method.prior]
+    prior = assumed.prior
     if refutes(assumed.method):
         return "We aim to show that the effect is too small to matter."
     if assumed.effect is not None:
@@ -315,14 +307,14 @@ def _reasoning(plan: Plan) -> str:
     else:
         start = f"We assumed {effect}"
     power = f"{_kind(plan).title} (Micheloud & Held, 2022)"
-    if prior.name == "point":
+    if prior.is_conditional:
         return f"{start}, and took that as the true effect by using {power}."
     if (assurance := assumed.method.assurance) and assumed.effect is None:
         return (
             f"{start}: the estimate corrected for publication bias and uncertainty, with an "
             f"assurance of {chosen_percent(assurance)} (Anderson, Kelley & Maxwell, 2017)."
         )
-    if prior.name != "normal":
+    if not prior.is_predictive:
         return f"{start}, by using {_kind(plan).title}, which {prior.help}."
     spread = ""
     if assumed.heterogeneity or assumed.tau:
@@ -330,7 +322,7 @@ def _reasoning(plan: Plan) -> str:
     return f"{start}, and allowed for its uncertainty{spread} by using {power}."
 
 
-def _promise(plan: Plan) -> list[str]:
+def _promise(plan: PlanResult) -> list[str]:
     assert plan.n is not None
     assert plan.power is not None
     assumed, unit = plan.assumptions, plan.study.unit
@@ -338,13 +330,13 @@ def _promise(plan: Plan) -> list[str]:
     if plan.per_group:
         size += f" ({common.per_group(plan.per_group)})"
     if assumed.method.criterion == "significance":
-        name = "t-test" if tested_sites(plan.study, assumed) else common.name_of_test(plan.study)
+        name = "t-test" if analysis_of(plan).tested_sites else common.name_of_test(plan.study)
         test = f"{'one' if assumed.sides == 1 else 'two'}-sided {name}"
         success = (
             f"of a significant {test} (α = {apa.level(assumed.alpha)}) in the original direction"
         )
     else:
-        success = f"that {CRITERIA[assumed.method.criterion].help} ({common.standard(assumed)})"
+        success = f"that {assumed.criterion.help} ({common.standard(assumed)})"
     chance = article(f"{percent(plan.power, 0)} chance")
     size = f"at most {size}" if plan.schedule else size
     aims = [] if refutes(assumed.method) else [f"{chance} {success}"]

@@ -1,17 +1,12 @@
 """Showing that an effect is too small, in words."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from ...reports.text import chosen_percent, percent
 from ...studies.study import Study
-from ..assumptions import Assumptions
-from ..terms import margin_of, ruler_of
+from ..power_analysis import PowerAnalysis
+from ..results import PlanResult
+from ..scales import effect_scale_of
+from ..spec import Assumptions
 from . import apa, common
-
-if TYPE_CHECKING:
-    from ..plan import Plan
 
 REFERENCES = {
     "small_telescopes": (
@@ -28,16 +23,16 @@ REFERENCES = {
 
 def aim(study: Study, assumed: Assumptions) -> str:
     """What a success under a refuting criterion does, after “to”."""
-    margin, ruler = margin_of(study, assumed), ruler_of(study)
+    margin, scale = PowerAnalysis.of(study, None, assumed).margin, effect_scale_of(study)
     if margin is None:
         odds = 1 / (assumed.method.gamma or 1)
         return f"favour no effect over the original's by {odds:.3g} to 1"
-    effect = common.effect_in_words(ruler.name, margin)
+    effect = common.effect_in_words(scale.name, margin)
     if assumed.method.criterion != "equivalence":
         return f"rule out an effect as large as {effect}"
-    if ruler.is_ratio:
-        return f"rule out effects beyond {effect} and {common.effect_value(ruler.name, 1 / margin)}"
-    return f"rule out effects beyond {common.effect_in_words(ruler.name, abs(margin))} either way"
+    if scale.is_ratio:
+        return f"rule out effects beyond {effect} and {common.effect_value(scale.name, 1 / margin)}"
+    return f"rule out effects beyond {common.effect_in_words(scale.name, abs(margin))} either way"
 
 
 def name_of_test(assumed: Assumptions, level: float | None = None) -> str:
@@ -53,26 +48,26 @@ def name_of_test(assumed: Assumptions, level: float | None = None) -> str:
     return f"{names[assumed.method.criterion]}; one-sided α = {apa.level(level)}"
 
 
-def chance(plan: Plan, digits: int = 1) -> str:
+def chance(plan: PlanResult, digits: int = 1) -> str:
     """The plan's chance of refuting, and what it rests on."""
     assumed = plan.assumptions.refuting
     assert assumed is not None
     assert plan.refuting_power is not None
     words = common.article(f"{percent(plan.refuting_power, digits)} chance")
     truth = "there is no effect"
-    if assumed.method.prior != "zero":
-        effect = common.effect_in_words(ruler_of(plan.study).name, plan.assumed_effect)
+    if not assumed.prior.is_null:
+        effect = common.effect_in_words(effect_scale_of(plan.study).name, plan.assumed_effect)
         truth = f"the effect is about {effect}"
     return f"{words} to {aim(plan.study, assumed)}, if {truth}"
 
 
-def remarks(plan: Plan) -> list[str]:
+def remarks(plan: PlanResult) -> list[str]:
     """Where the margin and the level come from."""
     assumed, lines = plan.assumptions.refuting, []
     if assumed is None:
         return []
     if assumed.method.criterion == "small_telescopes" and plan.margin is not None:
-        effect = common.effect_in_words(ruler_of(plan.study).name, plan.margin)
+        effect = common.effect_in_words(effect_scale_of(plan.study).name, plan.margin)
         lines.append(
             f"The original had one-third power to detect {effect}. The well-known 2.5 times its "
             "sample is only a rule of thumb."
@@ -85,10 +80,10 @@ def remarks(plan: Plan) -> list[str]:
     return lines
 
 
-def null_result(plan: Plan) -> list[str]:
+def null_result(plan: PlanResult) -> list[str]:
     """What a plan that only aims to confirm could rule out."""
     if plan.ruled_out is None or plan.margin is not None:
         return []
-    effect = common.effect_in_words(ruler_of(plan.study).name, plan.ruled_out)
+    effect = common.effect_in_words(effect_scale_of(plan.study).name, plan.ruled_out)
     design = "this plan, with its stops," if plan.schedule else "this size"
     return [f"If there is no effect, {design} has an 80% chance to rule out {effect} or beyond."]

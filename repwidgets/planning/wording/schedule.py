@@ -1,12 +1,12 @@
 """A plan's interim looks in words."""
 
-from ...core.bounds import Bound
-from ...core.looks import EFFICACY
+from ...core.alpha_spending import EFFICACY
 from ...core.methods import Power, refutes
+from ...core.sequential import Bound
 from ...reports.blocks import Table
 from ...reports.text import chosen_percent, number
-from ..assumptions import Assumptions
-from ..schedule import Schedule
+from ..results import Schedule
+from ..spec import Assumptions
 from . import apa, common
 
 REFERENCE = (

@@ -3,8 +3,8 @@
 from ...core.inverses import relative_sample_size
 from ...core.power import power, power_limit
 from ...core.pvalues import p_to_z
-from ...planning.plan import plan, plan_for_budget
-from ...studies.scale import round_up
+from ...planning.api import plan, plan_for_budget
+from ...studies.sizes import round_up
 from ...studies.study import Study
 from ..marking import Key
 from .kinds import Slid, Starts, Typed, chance, choice, people, slider

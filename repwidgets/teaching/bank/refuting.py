@@ -2,9 +2,8 @@
 
 from ...core.inverses import relative_sample_size
 from ...core.methods import Method
-from ...planning.judging import Conclusion
-from ...planning.outcome import compare
-from ...planning.plan import plan
+from ...planning.api import compare, plan
+from ...planning.results import Conclusion
 from ...studies.study import Study
 from ..marking import ChoiceKey, Key
 from .kinds import Slid, Starts, Typed, choice, people, slider

@@ -11,7 +11,7 @@ from ..parts import column, set_shown
 from ..state.model import ReplicationModel
 from ..view import View
 from .control import Control
-from .menus import dropdown
+from .fields import dropdown
 
 CONFIRM, REFUTE = "confirm", "refute"
 _MORE = "more"

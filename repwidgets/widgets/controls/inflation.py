@@ -1,7 +1,5 @@
 """The question of how inflated a published effect is, with the record that helps to answer it."""
 
-from typing import TYPE_CHECKING
-
 from traitlets import Bunch
 
 from ...core.priors import PRIORS
@@ -9,14 +7,12 @@ from ...planning import record
 from ...reports.text import chosen_percent
 from .. import markup
 from ..parts import column, set_shown, text
+from ..state.planning import PlanSettings
 from ..view import View
 from .containers import Fold
 from .control import Control
-from .menus import dropdown
-from .model_controls import prior_parameters, slider
-
-if TYPE_CHECKING:
-    from ..screens.planner import Planner
+from .fields import dropdown
+from .model_controls import prior_controls, slider
 
 _CHOICES: dict[float | str, str] = {
     0.0: "None: take it as published",
@@ -37,10 +33,10 @@ class Inflation(View):
     `effect` is the control for the planner's smallest effect of interest.
     """
 
-    def __init__(self, planner: "Planner", effect: Control) -> None:
-        model = planner.model
-        super().__init__(model, planner)
-        self._planner, self._model = planner, model
+    def __init__(self, settings: PlanSettings, effect: Control) -> None:
+        model = settings.model
+        super().__init__(model, settings)
+        self._settings, self._model = settings, model
         self._asked: float | str | None = None  # a choice that the settings do not show yet
         self.menu = dropdown(
             "wide",
@@ -51,14 +47,14 @@ class Inflation(View):
         self._on_edit(self.menu, "value", self._choose)
         self._slider, self._effect = slider(model, "shrinkage"), effect
         evidence = Fold("How inflated are published effects?", text(value=_record()))
-        controls = self._slider, prior_parameters(model), effect
+        controls = self._slider, prior_controls(model), effect
         self._show(column(self.menu, kind="control"), *controls, evidence)
 
     def _choice(self) -> float | str:
         model = self._model
-        if self._planner.effect is not None:
+        if self._settings.effect is not None:
             return _INTEREST
-        if model.design_prior == _CORRECTED:
+        if model.method.assurance is not None:
             return _CORRECTED
         if self._asked in (_OWN, _INTEREST):
             return self._asked
@@ -68,13 +64,13 @@ class Inflation(View):
         return self._choice(), self._model.design_prior
 
     def _choose(self, change: Bunch) -> None:
-        planner, model, choice = self._planner, self._model, change.new
+        settings, model, choice = self._settings, self._model, change.new
         priors = {_CORRECTED: _CORRECTED, _INTEREST: "point"}
         prior = priors.get(choice, "normal" if self._choice() in priors else model.design_prior)
         self._asked = choice
-        with planner.hold_trait_notifications(), model.hold_trait_notifications():
+        with settings.hold_trait_notifications(), model.hold_trait_notifications():
             self._effect.reset()
-            planner.effect, model.design_prior = None, prior
+            settings.effect, model.design_prior = None, prior
             if choice != _OWN:
                 self._slider.reset()
                 model.shrinkage = 0.0 if choice in priors else choice

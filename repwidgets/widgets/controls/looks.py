@@ -5,16 +5,12 @@ from itertools import pairwise
 
 from ipywidgets import Button
 
-from ...core.sequential import MOST_LOOKS, check_looks
+from ...core.sequential import MOST_LOOKS
 from ...studies.numerals import read_number
 from ..parts import row
-from ..state.settings import Setting, Settings
+from ..state.settings import Settings
 from ..view import View
 from .fields import Field
-
-
-def looks_setting(default: tuple[float, ...]) -> Setting[tuple[float, ...]]:
-    return Setting(default, check_looks, "The fractions of the sample at the analyses.")
 
 
 def looks_field(owner: Settings) -> Field:

@@ -10,7 +10,7 @@ from ..state.model import ANALYSIS_PRIORS, ReplicationModel
 from ..state.settings import setting_names
 from .control import Control
 from .criteria import CriterionMenu, GoalMenu, WhenUsed
-from .menus import Menu
+from .fields import Menu
 from .sliders import Slider
 
 _P_VALUES = {"p_o": "t_o", "p_i": "t_i", "p_r": "t_r"}
@@ -53,7 +53,7 @@ def prior_menu(model: ReplicationModel, interim: bool) -> Control:
     return Menu(model, "design_prior", "Design prior", labels)
 
 
-def prior_parameters(model: ReplicationModel) -> Widget:
+def prior_controls(model: ReplicationModel) -> Widget:
     return WhenUsed(model, {name: Slider(model, name) for name in ("assurance", "published_below")})
 
 
@@ -67,7 +67,7 @@ def assumptions(
         CriterionMenu(model),
         WhenUsed(model, own),
         prior_menu(model, interim),
-        prior_parameters(model),
+        prior_controls(model),
         *(
             slider(model, name)
             for name in ("analysis_prior", "shrinkage", "heterogeneity", "alpha")

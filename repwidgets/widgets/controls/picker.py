@@ -7,7 +7,7 @@ from ..markup import paragraph
 from ..parts import text
 from ..state.model import ReplicationModel
 from ..view import ModelView
-from .menus import dropdown
+from .fields import dropdown
 
 
 class StudyPicker(ModelView):

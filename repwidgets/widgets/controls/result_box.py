@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...planning.wording.common import reading
+from ...planning.wording.common import effect_in_words, reading
 from ...studies.checks import Groups
 from ...studies.design import PARTICIPANTS
 from ...studies.study import Study
@@ -12,8 +12,7 @@ from ..parts import column, text
 from ..state.results import read_result
 from ..state.settings import Settings, state_of
 from ..view import View
-from .fields import Field, count_field
-from .menus import Menu
+from .fields import Field, Menu, count_field, optional_number
 
 _GROUPS: dict[Groups | None, str] = {
     None: "As in the original",
@@ -23,7 +22,6 @@ _GROUPS: dict[Groups | None, str] = {
     (1, 3): "Two, 1 to 3",
     **{cells: f"{cells} cells" for cells in (3, 4, 6, 8, 9, 12, 16)},
 }
-DIRECTIONS = {None: "As the signs say", "same": "As the original", "opposite": "Opposite"}
 _UNITS = {unit: unit.capitalize() for unit in (PARTICIPANTS, "pairs", "clusters", "events")}
 
 
@@ -80,3 +78,34 @@ class ResultBox(View):
             effect = study.effect if study and not self._follows else None
             said = [f"Read as {reading(study, effect)}", *study.notes] if study else []
             self._html.value = markup.paragraph(" ".join(said))
+
+
+class EffectField(Field):
+    """Says which scale that is. `original` gives the study, or raises a ValueError.
+
+    While the box is empty, it adds `if_empty`.
+    """
+
+    def __init__(
+        self,
+        owner: Settings,
+        name: str,
+        label: str,
+        original: Callable[[], Study],
+        if_empty: str = "",
+    ) -> None:
+        self._original, self._if_empty = original, if_empty
+        super().__init__(owner, name, label, optional_number)
+
+    def _snapshot(self) -> object:
+        return state_of(self._owner)
+
+    def _remark(self) -> str:
+        try:
+            effect = self._original().effect
+        except ValueError:
+            return ""
+        assert effect is not None
+        scale = f"On the scale of the original's {effect_in_words(effect.name, effect.value)}."
+        scale = scale.replace("'s an ", "'s ").replace("'s a ", "'s ")
+        return scale if self.value is not None else f"{scale} {self._if_empty}"

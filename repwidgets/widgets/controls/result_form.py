@@ -11,7 +11,7 @@ from ..parts import column, set_shown, set_traits, styled, text
 from ..state.settings import Settings
 from ..versions import helped
 from ..view import View
-from .menus import dropdown
+from .fields import dropdown
 
 
 class Form(NamedTuple):

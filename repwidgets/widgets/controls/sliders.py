@@ -10,11 +10,10 @@ from ...core.priors import PRIORS
 from ...core.pvalues import p_to_z, z_to_p
 from ...figures.ranges import widened
 from ...studies.numerals import read_number
-from ..internals import is_being_set_by_browser
 from ..parts import set_traits, styled
 from ..state.model import ReplicationModel, priors_shown
 from ..state.settings import Settings, typo_in
-from ..versions import helped
+from ..versions import helped, is_being_set_by_browser
 from .control import Control
 
 Z_VALUES = ("t_o", "t_i", "t_r")

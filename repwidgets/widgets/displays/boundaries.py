@@ -1,34 +1,29 @@
 """A sequential design's bounds: as a plot whose looks can be dragged, and as a table."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from markupsafe import Markup
 
-from ...core.bounds import Bound
-from ...core.parameters import Array
+from ...core.arrays import Array
+from ...core.sequential import Bound
 from ...figures.boundaries import HANDLES, boundaries_figure
 from ...figures.figure import Figure
 from ...figures.pens import GREEN, RED
-from ...planning.appraisal import Appraisal
+from ...planning.design_summary import DesignSummary
 from ...reports.text import number
 from .. import markup
-from ..controls.menus import Menu
+from ..controls.fields import Menu
 from ..parts import row
 from ..state.calculation import Calculation
+from ..state.planning import PATHS, DesignSettings
 from .plot import Plot
 
-if TYPE_CHECKING:
-    from ..screens.sequential import SequentialExplorer
-
-PATHS = {None: "None", "prior": "From the design prior", "null": "With no effect"}
 _GAP = 0.02  # a dragged look keeps this far from its neighbours
 
 
 class Boundaries(Plot):
     """The bounds at each look, handles to drag the looks by, and simulated studies."""
 
-    def __init__(self, owner: "SequentialExplorer", calculation: Calculation[Appraisal]) -> None:
+    def __init__(self, owner: DesignSettings, calculation: Calculation[DesignSummary]) -> None:
         super().__init__(owner.model)
         self._owner, self._calculation = owner, calculation
         self._follow(calculation)
@@ -43,11 +38,11 @@ class Boundaries(Plot):
         return ""  # the handles stay usable
 
     def _describe(self) -> Figure:
-        appraisal, paths = self._calculation.result, self._owner.paths
-        if appraisal is None:
+        summary, paths = self._calculation.result, self._owner.paths
+        if summary is None:
             return boundaries_figure(self._owner.looks, None, None)
-        prior = appraisal.assumptions.method.prior if paths == "prior" else paths
-        return boundaries_figure(self._owner.looks, appraisal.design, prior)
+        prior = summary.assumptions.method.prior if paths == "prior" else paths
+        return boundaries_figure(self._owner.looks, summary.design, prior)
 
     def _drag(self, x: Array) -> None:
         edges = [0.0, *self._owner.looks]
@@ -62,10 +57,10 @@ class Boundaries(Plot):
         self._refresh()
 
 
-def stopping_table(appraisal: Appraisal) -> Markup:
+def stopping_table(summary: DesignSummary) -> Markup:
     """Each bound as z, p, t and an effect size, with the chance of stopping there."""
-    runs, rows = (appraisal.expected, appraisal.null), []
-    for k, look in enumerate(appraisal.looks):
+    runs, rows = (summary.expected, summary.null), []
+    for k, look in enumerate(summary.looks):
         if look.efficacy:
             chances = [markup.bar(run.efficacy[k], GREEN) for run in runs]
             rows.append([f"Success at {look.n:,}", *_cells(look.efficacy), *chances])
@@ -74,7 +69,7 @@ def stopping_table(appraisal: Appraisal) -> Markup:
             rows.append([f"Futility at {look.n:,}", *_cells(look.futility), *chances])
     chances = [markup.bar(run.failure, RED) for run in runs]
     rows.append(["No success at the end", "", "", "", "", *chances])
-    last = appraisal.looks[-1].efficacy
+    last = summary.looks[-1].efficacy
     effect = last.effect_name if last else ""
     header = ("Stop, by participants", "z", "p", "t", effect, "Chance", "If no effect")
     note = "p is two-sided. Hold a t-test against p or t, not z."

@@ -5,16 +5,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.methods import Power
-from ...core.parameters import Array
 from ...figures.curves import Curves, scenario_figure, swept
 from ...figures.figure import Figure
 from ...figures.ranges import Range, settled
 from ...figures.sweeps import SWEEPS
-from ..controls.menus import Menu
+from ..controls.fields import Menu
 from ..parts import row
-from ..state.methods import Methods, methods_setting, shown_kinds
-from ..state.model import ReplicationModel, scenario_of
+from ..state.model import Methods, ReplicationModel, methods_setting, scenario_of, shown_kinds
 from ..state.settings import Setting, SettingError, option
 from .plot import Plot
 
@@ -136,9 +135,3 @@ class InterimCurves(PowerCurves):
     """The curves of `InterimExplorer`."""
 
     _offered = ("t_i", "c_j", "f", "c", "t_o", "p_o", "shrinkage")
-
-
-class ObservedCurves(PowerCurves):
-    """Here the point is an observed result, so it cannot be dragged."""
-
-    _movable = False

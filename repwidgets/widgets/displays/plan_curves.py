@@ -1,4 +1,4 @@
-"""The Planner's curves."""
+"""The curves of a plan and of a decision."""
 
 from collections.abc import Callable
 
@@ -6,8 +6,19 @@ from ...core.methods import Power
 from ...figures.curves import Curves
 from ...figures.figure import Figure
 from ...figures.ranges import Range
-from ...planning.figures import plan_curves, plan_figure, plan_kinds, position, usual_span
-from ...planning.plan import Plan, plan
+from ...planning.api import Decision, Plan, plan
+from ...planning.figures import (
+    decision_curves,
+    decision_figure,
+    decision_span,
+    has_curves,
+    plan_curves,
+    plan_figure,
+    plan_kinds,
+    position,
+    usual_span,
+)
+from ...planning.spec import Assumptions
 from ...studies.study import Study
 from ..state.calculation import Calculation
 from ..state.model import ReplicationModel
@@ -53,3 +64,30 @@ class PlanCurves(PowerCurves):
 
     def _move(self, x: float) -> None:
         self._on_move(x)
+
+
+class DecisionCurves(PowerCurves):
+    """Interim power around an observed result, which cannot be dragged."""
+
+    _movable = False
+
+    def __init__(self, model: ReplicationModel, calculation: Calculation[Decision]) -> None:
+        self._calculation = calculation
+        super().__init__(model, "t_i", interim=True)
+        self._follow(calculation)
+
+    def _decision(self) -> Decision | None:
+        """The decision, if it has options that the model's own curves would leave out."""
+        decision = self._calculation.result
+        if decision is None or not has_curves(decision):
+            return None
+        in_model = Assumptions(decision.assumptions.method, **self.model.options)
+        return None if decision.assumptions == in_model else decision
+
+    def _curves(self) -> Curves:
+        decision = self._decision()
+        return decision_curves(decision, decision_span(decision)) if decision else super()._curves()
+
+    def _describe(self) -> Figure:
+        decision = self._decision()
+        return (decision and decision_figure(decision)) or super()._describe()

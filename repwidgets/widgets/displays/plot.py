@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ipywidgets import Widget
 
-from ...core.parameters import Array
+from ...core.arrays import Array
 from ...figures.figure import Figure
 from ...figures.svg import svg
 from ..browser import Browser

@@ -5,15 +5,13 @@ from markupsafe import Markup
 from ...core.assessment import VERDICT_HEADER, assess, evidence
 from ...core.criteria import CRITERIA, usual_criteria
 from ...core.methods import NAMED, Power, refutes
-from ...core.outlook import is_hopeless
 from ...figures.pens import pen
-from ...planning.wording import scenario as wording
+from ...planning.wording import curves as wording
 from ...planning.wording.curves import hopeless
 from ...reports.text import capital, percent
 from .. import markup
 from ..parts import text
-from ..state.methods import Methods, methods_setting, shown_kinds
-from ..state.model import ReplicationModel, scenario_of
+from ..state.model import Methods, ReplicationModel, methods_setting, scenario_of, shown_kinds
 from ..state.settings import Setting
 from ..view import ModelView
 
@@ -55,7 +53,7 @@ class Readout(ModelView):
         powers = {kind: scenario.power(kind) for kind in kinds}
         if not self._sentence:
             meaning = Markup()
-        elif is_hopeless(scenario.t_o, lead.method, scenario.alpha):
+        elif scenario.problem(lead).is_hopeless:
             meaning = markup.paragraph(hopeless(lead.method.criterion), "warning")
         elif lead.interim:
             meaning = markup.paragraph(wording.at_look(scenario, lead, powers[lead]))

@@ -1,25 +1,22 @@
 """The Planner's part on several sites."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ...figures.figure import Figure
 from ...figures.sites import sites_figure
-from ...planning.figures import trade_figure
-from ...planning.plan import Plan
-from ...planning.sites import Trade, trade_of
-from ...planning.terms import in_standard_errors
+from ...planning.api import Plan
+from ...planning.figures import site_options_figure
+from ...planning.results import analysis_of
+from ...planning.sites import SiteOptions, site_options
 from ...planning.wording.sites import advice
 from ...studies.study import Study
 from .. import markup
-from ..controls.effect_field import EffectField
 from ..controls.fields import Field, count_field, optional_number
+from ..controls.result_box import EffectField
 from ..parts import set_shown, text
 from ..state.calculation import Calculation
+from ..state.planning import PlanSettings
 from .plot import Plot
-
-if TYPE_CHECKING:
-    from ..screens.planner import Planner
 
 _NO_TAU = "Give τ to see how many sites you need."
 
@@ -28,16 +25,16 @@ class SitesPlot(Plot):
     """The controls for several sites, the size of a site against their number, and advice."""
 
     def __init__(
-        self, planner: "Planner", calculation: Calculation[Plan], original: Callable[[], Study]
+        self, settings: PlanSettings, calculation: Calculation[Plan], original: Callable[[], Study]
     ) -> None:
-        super().__init__(planner.model)
-        self._planner, self._calculation, self._advice = planner, calculation, text()
-        self._found: Trade | None = None
+        super().__init__(settings.model)
+        self._settings, self._calculation, self._advice = settings, calculation, text()
+        self._found: SiteOptions | None = None
         self._follow(calculation)
         self._show(
-            EffectField(planner, "tau", "Standard deviation between sites τ", original),
-            count_field(planner, "sites", "Number of sites", "one"),
-            Field(planner, "site_cost", "A site costs as much as … participants", optional_number),
+            EffectField(settings, "tau", "Standard deviation between sites τ", original),
+            count_field(settings, "sites", "Number of sites", "one"),
+            Field(settings, "site_cost", "A site costs as much as … participants", optional_number),
             self._advice,
             self.figure,
         )
@@ -49,14 +46,14 @@ class SitesPlot(Plot):
         plan = self._calculation.result
         if plan is None or self._found is None:
             return sites_figure("participants", [], None, None)
-        return trade_figure(plan, self._found)
+        return site_options_figure(plan, self._found)
 
     def _draw(self) -> None:
         plan, target, self._found = self._calculation.result, self.model.target, None
         said = _NO_TAU if plan else ""
-        if plan and in_standard_errors(plan.study, plan.assumptions).heterogeneity:
-            self._found = trade_of(plan, target, self._planner.site_cost)
+        if plan and analysis_of(plan).heterogeneity:
+            self._found = site_options(plan, target, self._settings.site_cost)
             said = advice(self._found, target, plan.study.unit)
         self._advice.value = markup.paragraph(said)
-        set_shown(self.figure, bool(self._found and self._found.spreads))
+        set_shown(self.figure, bool(self._found and self._found.options))
         super()._draw()

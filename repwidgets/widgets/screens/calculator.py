@@ -7,8 +7,7 @@ from ipywidgets import Widget
 
 from ...reports.blocks import Report
 from .. import markup
-from ..displays.report_pane import ReportPane
-from ..displays.result_text import ResultText
+from ..displays.result_views import ReportPane, ResultText
 from ..parts import mark_stale, text
 from ..state.calculation import Calculation
 from ..state.model import ReplicationModel

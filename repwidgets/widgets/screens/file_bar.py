@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
 
 from ipywidgets import Button, FileUpload
 
@@ -11,21 +10,18 @@ from ...planning.replication import Replication, from_bytes, to_bytes
 from .. import markup
 from ..browser import Browser
 from ..parts import row, set_shown, styled, text
-from ..state.work import Work
+from ..state.work import Work, WorkSettings
 from ..versions import helped, on_upload
 from ..view import View
-
-if TYPE_CHECKING:
-    from .workbench import Workbench
 
 
 class FileBar(View):
     """Save, Open and Start again. The browser's tab also keeps the work through a reload."""
 
-    def __init__(self, bench: "Workbench", work: Work, on_open: Callable[[], None]) -> None:
-        super().__init__(bench, bench.model)
+    def __init__(self, settings: WorkSettings, work: Work, on_open: Callable[[], None]) -> None:
+        super().__init__(settings, settings.model)
         self._on_open = on_open
-        self._bench, self._work, self._message = bench, work, text("live")
+        self._settings, self._work, self._message = settings, work, text("live")
         self._empty = self._replaced = work.draft()
         self._browser = Browser(on_recall=self._recall)
         save = Button(description="Save", icon="download", tooltip="Download this work as a file.")
@@ -51,12 +47,12 @@ class FileBar(View):
                 return stage()
         return None
 
-    def start_again(self, **settings: object) -> None:
-        """Empty the bench, but for `settings`."""
+    def start_again(self, **values: object) -> None:
+        """Empty every step, but for these `values`."""
 
         def empty() -> None:
             self._work.restore(self._empty)
-            self._bench.update(**settings)
+            self._settings.update(**values)
 
         self._replace(empty, "")
 

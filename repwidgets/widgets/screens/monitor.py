@@ -3,48 +3,41 @@
 from collections.abc import Mapping
 from functools import partial
 
+from ...planning.api import Decision, monitor
 from ...planning.cautions import Caution
-from ...planning.decision import Decision, monitor
+from ...planning.figures import has_curves
+from ...planning.spec import OPTIONS
 from ...planning.wording import decision as wording
 from ...studies.study import Study
 from .. import markup
 from ..controls.containers import Fold, Tabs
-from ..controls.effect_field import EffectField
-from ..controls.fields import count_field
-from ..controls.menus import Menu
+from ..controls.fields import Menu, count_field
 from ..controls.model_controls import assumptions, slider
-from ..controls.result_box import DIRECTIONS, ResultBox, groups_menu, unit_menu
+from ..controls.result_box import EffectField, ResultBox, groups_menu, unit_menu
 from ..controls.sliders import Slider
-from ..displays.curves import ObservedCurves
+from ..displays.plan_curves import DecisionCurves
 from ..displays.readouts import power_rows
 from ..parts import column, set_shown, side_by_side
 from ..state.model import chosen, compared
+from ..state.planning import DIRECTIONS, SIDES, LookSettings, assumptions_of
 from ..state.results import (
     MARGIN_LABEL,
-    groups_setting,
-    margin_setting,
     model_margin,
     needed_result,
-    optional_size_setting,
-    result_setting,
-    size_setting,
-    study_method,
-    unit_setting,
 )
-from ..state.settings import Setting, option_or_none
 from .calculator import Calculator
 
 _ON_TOP = (Caution.HOPELESS, Caution.CONFLICT)  # these stand beside the verdict
 
 
-class InterimMonitor(Calculator[Decision]):
+class InterimMonitor(Calculator[Decision], LookSettings):
     """Paste the original and the interim result, and see whether to stop for futility.
 
     The traits, which are also arguments, are the results `original` and `interim`, their totals
     `n_o` and `n_i`, the planned total `n`, and `direction` (None, "same" or "opposite"), `groups`
-    and `unit`. `resize` asks for the size that would reach the target power, and a `margin` is on
-    the original's scale. Other arguments go to `model`, which holds the `futility` threshold, that
-    `target` and the priors.
+    and `unit`. `sides`, `effect`, `refute`, `sites` and `tau` are as in `monitor`. `resize` asks
+    for the size that would reach the target power, and a `margin` is on the original's scale. Other
+    arguments go to `model`, which holds the `futility` threshold, that `target` and the priors.
 
     >>> watch = InterimMonitor("t(38) = 2.5", "t(48) = 0.3", n=100)
     >>> watch.decision.stop
@@ -52,21 +45,6 @@ class InterimMonitor(Calculator[Decision]):
     >>> watch.close()
     """
 
-    original = result_setting("t(38) = 2.5")
-    n_o = optional_size_setting("n_o", "The original's participants in total.")
-    interim = result_setting("t(48) = 1.1")
-    n_i = optional_size_setting("n_i", "The replication's participants so far, in total.")
-    direction = option_or_none(
-        "direction",
-        DIRECTIONS,
-        None,
-        "Where the interim effect points. F, χ² and p-values have no sign, so they need this.",
-    )
-    n = size_setting("n", 120, "The replication's planned participants, in total.")
-    groups = groups_setting()
-    unit = unit_setting()
-    resize = Setting(False, bool, "Resizing on unblinded data inflates the type I error.")
-    margin = margin_setting()
     _derived = ("t_o", "t_i", "c", "f", "margin")
 
     def __init__(
@@ -79,7 +57,7 @@ class InterimMonitor(Calculator[Decision]):
         values.setdefault("resize", "target" in values)
         super().__init__(None, original=original, interim=interim, n=n, **values)
         model = self.model
-        self.curves = ObservedCurves(model, "t_i", interim=True)
+        self.curves = DecisionCurves(model, self._calculation)
         self._target = Slider(model, "target")
         self._faded = [self.curves]
         controls = [
@@ -92,6 +70,7 @@ class InterimMonitor(Calculator[Decision]):
                 "Design, resizing, priors and criterion",
                 groups_menu(self),
                 unit_menu(self),
+                Menu(self, "sides", "Test", SIDES),
                 Menu(self, "resize", "Advice on resizing", {False: "No", True: "Yes"}),
                 self._target,
                 *assumptions(
@@ -113,23 +92,23 @@ class InterimMonitor(Calculator[Decision]):
     def _draw(self) -> None:
         self._target.idle("" if self.resize else "Only advice on resizing needs a target.")
         super()._draw()
-        set_shown(self.curves, self.decision is None or self.decision.success is None)
+        set_shown(self.curves, self.decision is None or has_curves(self.decision))
 
     def _original(self) -> Study:
         return needed_result("original result", self.original, self.n_o, self.groups, self.unit)
 
     def _compute(self) -> Decision:
-        model = self.model
+        assumed, model = assumptions_of(self, interim=True), self.model
         decide = partial(monitor, power=model.target) if self.resize else monitor
         return decide(
             self._original(),
             needed_result("interim result", self.interim, self.n_i, self.groups, self.unit),
             self.n,
-            study_method(model, model.design_prior, model.criterion, self.margin),
+            assumed.method,
             direction=self.direction,
             threshold=model.futility,
             groups=self.groups,
-            **model.options,
+            **{name: getattr(assumed, name) for name in OPTIONS},
         )
 
     def _derive(self, result: Decision) -> Mapping[str, float]:
@@ -144,7 +123,7 @@ class InterimMonitor(Calculator[Decision]):
     def _details(self, result: Decision) -> str:
         others = [caution for caution in result.cautions if caution not in _ON_TOP]
         warnings = markup.paragraphs(wording.warnings(result, others), "warning")
-        if result.success is not None:
+        if not has_curves(result):
             return warnings
         powers = {kind: result.powers[kind.name] for kind in compared(self.model, interim=True)}
         return markup.join(power_rows(powers, chosen(self.model, interim=True)), warnings)

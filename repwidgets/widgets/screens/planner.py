@@ -6,52 +6,38 @@ from functools import partial
 from ipywidgets import Widget
 from traitlets import Bunch
 
-from ...core.criteria import usual_criteria
 from ...core.methods import refutes
-from ...core.parameters import PARAMETERS
 from ...planning.alternatives import Alternative, first_alternatives, more_alternatives
-from ...planning.assumptions import check_sides, check_sites
-from ...planning.plan import Plan, plan, plan_for_budget
-from ...planning.sizing import Sizing
+from ...planning.api import Plan, plan_of
+from ...planning.results import analysis_of
+from ...planning.spec import Entry, PlanSpec
 from ...planning.wording import plan as wording
 from ...reports.text import percent
-from ...studies.scale import SMALLEST_N
+from ...studies.sizes import SMALLEST_N
 from ...studies.study import Study
 from .. import markup
 from ..controls.aim import Aim
 from ..controls.containers import Fold, Tabs
-from ..controls.effect_field import EffectField
-from ..controls.fields import count_field
+from ..controls.fields import Menu, count_field
 from ..controls.inflation import Inflation
-from ..controls.menus import Menu
 from ..controls.model_controls import prior_menu, slider
-from ..controls.result_box import ResultBox, groups_menu, unit_menu
+from ..controls.result_box import EffectField, ResultBox, groups_menu, unit_menu
 from ..controls.sliders import Slider
 from ..displays.plan_curves import PlanCurves
 from ..displays.sites import SitesPlot
 from ..parts import column, set_shown, side_by_side
 from ..state.model import chosen
-from ..state.planning import assumptions_of
+from ..state.planning import GOALS, SIDES, PlanSettings, assumptions_of
 from ..state.results import (
     MARGIN_LABEL,
-    effect_setting,
-    groups_setting,
-    margin_setting,
     model_margin,
     needed_result,
-    optional_size_setting,
-    result_setting,
-    size_setting,
-    unit_setting,
 )
-from ..state.settings import LARGEST, Setting, number, option, option_or_none
+from ..state.settings import LARGEST
 from .calculator import Calculator
 
-_GOALS = {"n": "The sample size", "power": "The power of a budget"}
-_SIDES = {2: "Two-sided", 1: "One-sided"}
 
-
-class Planner(Calculator[Plan]):
+class Planner(Calculator[Plan], PlanSettings):
     """Paste a published result and get the participants that its replication needs.
 
     The traits, which are also arguments, are `result`, its total `n` and the `unit` that it counts,
@@ -67,26 +53,6 @@ class Planner(Calculator[Plan]):
     >>> planner.close()
     """
 
-    result = result_setting("t(38) = 2.5")
-    n = optional_size_setting(
-        "n", "The original's participants in total, if its result omits them."
-    )
-    unit = unit_setting()
-    solve_for = option("solve_for", _GOALS, "n")
-    budget = size_setting("budget", 100, "The participants you can recruit, in total.")
-    groups = groups_setting()
-    sides = Setting(2, check_sides, "Whether the replication's test is one-sided or two-sided.")
-    dropout = number("dropout", 0.0)
-    refute = option_or_none(
-        "refute", usual_criteria(refuting=True), None, "How to show that the effect is too small."
-    )
-    margin = margin_setting()
-    effect = effect_setting("effect", "The smallest effect that you would not want to miss.")
-    tau = effect_setting("tau", "How much the true effect varies from site to site.")
-    sites = Setting[int | None](None, check_sites, PARAMETERS["sites"].help)
-    site_cost = Setting[float | None](
-        None, PARAMETERS["site_cost"].check_one, "Give this to find the cheapest number of sites."
-    )
     _derived = ("t_o", "c", "margin")
 
     def __init__(self, result: str = "t(38) = 2.5", n: int | None = None, **values: object) -> None:
@@ -113,7 +79,7 @@ class Planner(Calculator[Plan]):
         return [self._screen([original, *design, *self._goal_controls(), self._fold()])]
 
     def _goal_controls(self) -> list[Widget]:
-        goal = Menu(self, "solve_for", "Solve for", _GOALS)
+        goal = Menu(self, "solve_for", "Solve for", GOALS)
         waiting = "Until you enter it, the plan is for that effect."
         effect = EffectField(self, "effect", "Smallest effect of interest", self._original, waiting)
         self._inflation = Inflation(self, effect)
@@ -127,7 +93,7 @@ class Planner(Calculator[Plan]):
         return Fold(
             "Dropout, test, priors and criterion",
             Slider(self, "dropout"),
-            Menu(self, "sides", "Test", _SIDES),
+            Menu(self, "sides", "Test", SIDES),
             Slider(model, "alpha", "Significance level α"),
             prior_menu(model, interim=False),
             self._confirming,
@@ -155,16 +121,15 @@ class Planner(Calculator[Plan]):
 
     def _compute(self) -> Plan:
         study, assumed = self._original(), assumptions_of(self)
-        solve = partial(plan, study, self.model.target)
-        if self.solve_for == "power":
-            solve = partial(plan_for_budget, study, self.budget)
-        return solve(assumed.method, groups=self.groups, dropout=self.dropout, **assumed.keywords)
+        budget = self.budget if self.solve_for == "power" else None
+        spec = PlanSpec(Entry(study), assumed, self.model.target, budget, self.groups, self.dropout)
+        return plan_of(spec)
 
     def _derive(self, result: Plan) -> Mapping[str, float]:
         known = {"t_o": result.study.z, **model_margin(result.study, result.assumptions)}
         if result.n is None:
             return known
-        c = Sizing.of(result.study, result.groups).scale.c(result.n)
+        c = analysis_of(result).size_scale.c(result.n)
         return known | {"c": min(c, LARGEST)}
 
     def _draw(self) -> None:

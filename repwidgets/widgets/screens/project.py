@@ -13,15 +13,15 @@ from ...tables.outcomes import results
 from ...tables.reading import SSRP_COLUMNS, read_studies
 from .. import markup
 from ..controls.containers import Fold, Tabs
-from ..controls.menus import dropdown
+from ..controls.fields import dropdown
 from ..controls.model_controls import assumptions, slider
 from ..displays.project_plots import EffectsPlot, StartPlot
 from ..displays.project_tables import FLAG, InterimTable, VerdictTable, marked_names
 from ..displays.selected_study import SelectedCurves, SelectedVerdicts
 from ..parts import column, row, set_shown, text
 from ..state.model import compared
-from ..state.project import PAGE, Project
-from ..state.settings import Setting, SettingError
+from ..state.project import PAGE, Project, Selection
+from ..state.settings import SettingError
 from ..versions import helped
 from ..view import ModelView
 from .upload import Upload
@@ -35,7 +35,7 @@ _VIEWS = {
 }
 
 
-class ProjectExplorer(ModelView):
+class ProjectExplorer(ModelView, Selection):
     """A replication project: effects, power at the start, interim power and verdicts.
 
     `studies` is a table from `read_studies`, or anything that it reads, with its `columns`;
@@ -51,8 +51,6 @@ class ProjectExplorer(ModelView):
     4
     >>> project.close()
     """
-
-    selected = Setting(0, lambda value: value, "The position of the study that is open.")
 
     def __init__(
         self,

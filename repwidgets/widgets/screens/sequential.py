@@ -1,34 +1,25 @@
 """A design with several looks, live."""
 
-from ...core.looks import EFFICACY
+from ...core.alpha_spending import EFFICACY
 from ...core.sequential import SequentialDesign
-from ...planning.appraisal import Appraisal, appraise
-from ...planning.wording import appraisal as wording
-from ...studies.checks import check_size
+from ...planning.design_summary import DesignSummary, summarise
+from ...planning.wording import design_summary as wording
 from .. import markup
 from ..controls.containers import Fold, Tabs
-from ..controls.fields import count_field
-from ..controls.looks import LookButtons, looks_field, looks_setting
-from ..controls.menus import Menu
+from ..controls.fields import Menu, count_field
+from ..controls.looks import LookButtons, looks_field
 from ..controls.model_controls import prior_menu, slider
 from ..controls.sliders import Slider
-from ..displays.boundaries import PATHS, Boundaries, stopping_table
+from ..displays.boundaries import Boundaries, stopping_table
 from ..parts import side_by_side
 from ..state.model import ReplicationModel, chosen, method_of
-from ..state.results import size_setting
-from ..state.settings import Setting, option, option_or_none
+from ..state.planning import FUTILITY_RULES, DesignSettings
 from .calculator import Calculator
 
-_RULES = {
-    "IPPi": "Both studies (IPPi)",
-    "PPi": "New data (PPi)",
-    "CPi": "Original (CPi)",
-    None: "Never",
-}
 _GROUPS = {1: "One, or pairs", 2: "Two", **{cells: f"{cells} cells" for cells in (4, 6, 8)}}
 
 
-class SequentialExplorer(Calculator[Appraisal]):
+class SequentialExplorer(Calculator[DesignSummary], DesignSettings):
     """A `SequentialDesign` with looks that can be added and dragged, beside the fixed design.
 
     Its own traits are `looks`, `efficacy`, `futility_method` (None never stops), the original's
@@ -40,21 +31,6 @@ class SequentialExplorer(Calculator[Appraisal]):
     array([2.16, 2.2 ])
     >>> explorer.close()
     """
-
-    looks = looks_setting((0.3, 0.6, 1.0))
-    efficacy = option("efficacy", EFFICACY, "none", "The rule for stopping early with a success.")
-    futility_method = option_or_none(
-        "futility_method", _RULES, "IPPi", "The interim power that is held against the threshold."
-    )
-    n_o = size_setting(
-        "n_o", 100, "The original's participants in total. The replication has c times as many."
-    )
-    groups = Setting(
-        2,
-        lambda value: check_size("groups", value, least=1),
-        "The groups or cells of the t-test, for the bounds as t and as an effect size.",
-    )
-    paths = option_or_none("paths", PATHS, None, "Simulated studies to draw over the boundaries.")
 
     def __init__(self, model: ReplicationModel | None = None, **values: object) -> None:
         super().__init__(model, **values)
@@ -70,7 +46,7 @@ class SequentialExplorer(Calculator[Appraisal]):
             looks_field(self),
             LookButtons(self, "Add a look"),
             Menu(self, "efficacy", "Early success", {k: e.label for k, e in EFFICACY.items()}),
-            Menu(self, "futility_method", "Futility by", _RULES),
+            Menu(self, "futility_method", "Futility by", FUTILITY_RULES),
             self._threshold,
             Fold(
                 "Groups, target and priors",
@@ -101,7 +77,7 @@ class SequentialExplorer(Calculator[Appraisal]):
         self._threshold.idle("There is no futility stop in this design." if unused else "")
         super()._draw()
 
-    def _compute(self) -> Appraisal:
+    def _compute(self) -> DesignSummary:
         model, rule = self.model, self.futility_method
         design = SequentialDesign(
             model.t_o,
@@ -113,12 +89,12 @@ class SequentialExplorer(Calculator[Appraisal]):
             **model.options,
         )
         method = method_of(model, chosen(model, interim=False).method.prior, "significance", None)
-        return appraise(design, method, model.target, self.n_o, self.groups)
+        return summarise(design, method, model.target, self.n_o, self.groups)
 
-    def _write_answer(self, result: Appraisal) -> str:
+    def _write_answer(self, result: DesignSummary) -> str:
         warnings = wording.warnings(result)
         if self.model.criterion != "significance":
             warnings.append("This design uses significance, not the model's criterion.")
         table = markup.table(("", "With looks", "Fixed design"), wording.comparison(result), [0])
-        summary = markup.paragraph(wording.summary(result))
+        summary = markup.paragraph(wording.headline(result))
         return markup.join(summary, markup.paragraphs(warnings, "warning"), table)

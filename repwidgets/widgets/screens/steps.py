@@ -1,45 +1,38 @@
 """The Workbench's steps for the results as they come."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ipywidgets import Button, Widget
 
-from ...planning.decision import Decision
+from ...figures.figure import Figure
+from ...planning.api import Decision, Outcome
 from ...planning.figures import decision_figure, outcome_figure
-from ...planning.replication import Replication
+from ...planning.replication import Replication, document_of
 from ...planning.wording import decision as decision_wording
 from ...planning.wording import outcome as outcome_wording
-from ...planning.wording import replication as replication_wording
 from ...planning.wording.common import counted
 from ...reports.html import fragment
 from ...studies.study import Study
 from .. import markup
 from ..controls.containers import Fold
-from ..controls.menus import Menu
-from ..controls.result_box import DIRECTIONS, ResultBox
+from ..controls.fields import Menu
+from ..controls.result_box import ResultBox
 from ..controls.result_form import ResultForm
-from ..displays.report_pane import ReportPane
-from ..displays.result_plot import ResultPlot
-from ..displays.result_text import ResultText
+from ..displays.result_views import ReportPane, ResultPlot, ResultText
 from ..parts import column, row, set_shown, side_by_side, text
 from ..state.calculation import Calculation, NotYetError
-from ..state.work import Work
+from ..state.planning import DIRECTIONS
+from ..state.work import Work, WorkSettings
 from ..view import View
-
-if TYPE_CHECKING:
-    from ...figures.figure import Figure
-    from ...planning.outcome import Outcome
-    from .workbench import Workbench
 
 
 class _Step(View):
     """A result's controls beside what it means for the replication."""
 
-    def __init__(self, bench: "Workbench", work: Work) -> None:
+    def __init__(self, settings: WorkSettings, work: Work) -> None:
         super().__init__()
-        self._bench, self._work = bench, work
-        self._calculation = Calculation(bench, bench.model, self._compute, ("t_o", "c"))
+        self._settings, self._work = settings, work
+        self._calculation = Calculation(settings, settings.model, self._compute, ("t_o", "c"))
         self._follow(self._calculation)
         self._answer, self._reminder = text("live"), text("small")
 
@@ -47,15 +40,15 @@ class _Step(View):
         self, names: tuple[str, str, str], label: str, controls: list[Widget], results: list[Widget]
     ) -> None:
         """Show controls for the settings `names`: the text, its n and its direction."""
-        bench, calculation = self._bench, self._calculation
+        settings, calculation = self._settings, self._calculation
         entry = [
             self._reminder,
-            ResultForm(bench, names[0]),
-            ResultBox(bench, *names[:2], label, self._study, calculation),
-            Menu(bench, names[2], "Direction", DIRECTIONS),
+            ResultForm(settings, names[0]),
+            ResultBox(settings, *names[:2], label, self._study, calculation),
+            Menu(settings, names[2], "Direction", DIRECTIONS),
         ]
-        report = ReportPane(calculation, replication_wording.document, "replication-report")
-        plot = ResultPlot(bench.model, calculation, self._figure)
+        report = ReportPane(calculation, document_of, "replication-report")
+        plot = ResultPlot(settings.model, calculation, self._figure)
         self._results = column(plot, *results, Fold("Report", report, pauses=True))
         self._show(side_by_side([*entry, *controls], self._answer, [self._results]))
 
@@ -66,7 +59,7 @@ class _Step(View):
         """The result as it was read, if the replication can take it."""
         raise NotImplementedError
 
-    def _figure(self, replication: Replication) -> "Figure | None":
+    def _figure(self, replication: Replication) -> Figure | None:
         raise NotImplementedError
 
     def _write_answer(self, replication: Replication) -> str:
@@ -81,7 +74,7 @@ class _Step(View):
         self._answer.value = (
             self._write_answer(result) if result else markup.why_not(self._calculation)
         )
-        plan, reminder = self._bench.plan, ""
+        plan, reminder = self._work.plan_or_none(), ""
         if plan and plan.n:
             looks = plan.schedule.looks[:-1] if plan.schedule else ()
             reminder = f"The plan is for {counted(plan.n, plan.study.unit)} in total"
@@ -98,7 +91,7 @@ def _decision(replication: Replication) -> Decision:
     return replication.decision
 
 
-def _outcome(replication: Replication) -> "Outcome":
+def _outcome(replication: Replication) -> Outcome:
     assert replication.outcome is not None
     return replication.outcome
 
@@ -106,8 +99,8 @@ def _outcome(replication: Replication) -> "Outcome":
 class InterimStep(_Step):
     """An interim result, judged by the plan."""
 
-    def __init__(self, bench: "Workbench", work: Work, finish: Callable[[], None]) -> None:
-        super().__init__(bench, work)
+    def __init__(self, settings: WorkSettings, work: Work, finish: Callable[[], None]) -> None:
+        super().__init__(settings, work)
         self._earlier = text("small")
         self._next = Button(description="Take another look", tooltip="Keep this result.")
         self._back = Button(description="Back one look", tooltip="Edit the look before this one.")
@@ -119,17 +112,17 @@ class InterimStep(_Step):
         self._arrange(("interim", "n_i", "interim_direction"), "Interim result", controls, [])
 
     def _keep(self, button: Button) -> None:
-        bench = self._bench
-        earlier = (*bench.earlier, (bench.interim, bench.n_i, bench.interim_direction))
-        bench.update(earlier=earlier, interim="", n_i=None, interim_direction=None)
+        settings = self._settings
+        earlier = (*settings.earlier, (settings.interim, settings.n_i, settings.interim_direction))
+        settings.update(earlier=earlier, interim="", n_i=None, interim_direction=None)
 
     def _go_back(self, button: Button) -> None:
-        *earlier, (typed, n, way) = self._bench.earlier
-        self._bench.update(earlier=earlier, interim=typed, n_i=n, interim_direction=way)
+        *earlier, (typed, n, direction) = self._settings.earlier
+        self._settings.update(earlier=earlier, interim=typed, n_i=n, interim_direction=direction)
 
     def _compute(self) -> Replication:
         replication = self._work.so_far(final=False)
-        if not self._bench.interim.strip():
+        if not self._settings.interim.strip():
             raise NotYetError(
                 "Enter the result of all the data so far. If you take no look, skip this."
             )
@@ -139,7 +132,7 @@ class InterimStep(_Step):
         result = self._calculation.result
         return _decision(result).interim if result else None
 
-    def _figure(self, replication: Replication) -> "Figure | None":
+    def _figure(self, replication: Replication) -> Figure | None:
         return decision_figure(_decision(replication))
 
     def _write_answer(self, replication: Replication) -> str:
@@ -149,29 +142,29 @@ class InterimStep(_Step):
 
     def _draw(self) -> None:
         super()._draw()
-        bench = self._bench
-        listed = "; ".join(typed for typed, _, _ in bench.earlier)
+        settings = self._settings
+        listed = "; ".join(typed for typed, _, _ in settings.earlier)
         self._earlier.value = markup.paragraph(f"Earlier looks: {listed}" if listed else "")
         set_shown(self._next, self._calculation.result is not None)
-        set_shown(self._back, bool(bench.earlier) and not bench.interim.strip())
+        set_shown(self._back, bool(settings.earlier) and not settings.interim.strip())
 
 
 class ResultStep(_Step):
     """The final result, with its verdict."""
 
-    def __init__(self, bench: "Workbench", work: Work) -> None:
-        super().__init__(bench, work)
+    def __init__(self, settings: WorkSettings, work: Work) -> None:
+        super().__init__(settings, work)
         others = ResultText(self._calculation, _verdicts)
         folds = [Fold("Other criteria", others, pauses=True)]
         reasons = {False: "Maybe the data", True: "Not the data"}
-        self._ending = Menu(bench, "unrelated_end", "Why it ended early", reasons)
+        self._ending = Menu(settings, "unrelated_end", "Why it ended early", reasons)
         self._arrange(("final", "n_r", "final_direction"), "Final result", [self._ending], folds)
 
     def _draw(self) -> None:
         super()._draw()
         result = self._calculation.result
         short = result is not None and _outcome(result).monitoring.short
-        set_shown(self._ending, short or self._bench.unrelated_end)
+        set_shown(self._ending, short or self._settings.unrelated_end)
 
     def _compute(self) -> Replication:
         replication = self._work.so_far(final=True)
@@ -183,7 +176,7 @@ class ResultStep(_Step):
         result = self._calculation.result
         return _outcome(result).replication if result else None
 
-    def _figure(self, replication: Replication) -> "Figure | None":
+    def _figure(self, replication: Replication) -> Figure | None:
         return outcome_figure(_outcome(replication))
 
     def _write_answer(self, replication: Replication) -> str:

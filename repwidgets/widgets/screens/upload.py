@@ -15,7 +15,7 @@ from ...tables.names import MAIN_KINDS, ROLES, kind_of, stage_of
 from ...tables.reading import convert, open_table
 from .. import markup
 from ..controls.containers import Fold
-from ..controls.menus import dropdown
+from ..controls.fields import dropdown
 from ..parts import column, row, set_shown, text
 from ..state.project import Project
 from ..versions import helped, on_upload

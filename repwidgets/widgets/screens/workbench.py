@@ -2,9 +2,9 @@
 
 from ipywidgets import Button, Widget
 
-from ...core.looks import EFFICACY
-from ...core.methods import Method, at_interim
-from ...planning.plan import Plan
+from ...core.alpha_spending import EFFICACY
+from ...core.methods import Method
+from ...planning.api import Plan
 from ...planning.replication import Replication
 from ...planning.scheduling import can_look
 from ...planning.wording import plan as wording
@@ -12,15 +12,13 @@ from ...reports.html import fragment
 from ...studies.study import Study
 from .. import markup
 from ..controls.containers import Tabs
-from ..controls.looks import LookButtons, looks_field, looks_setting
-from ..controls.menus import Menu
-from ..controls.result_box import DIRECTIONS, ResultBox, groups_menu, unit_menu
+from ..controls.fields import Menu
+from ..controls.looks import LookButtons, looks_field
+from ..controls.result_box import ResultBox, groups_menu, unit_menu
 from ..controls.result_form import ResultForm
 from ..controls.sliders import Slider
 from ..parts import column, row, set_shown, text
-from ..state.results import optional_size_setting, result_setting
-from ..state.settings import Setting, option, option_or_none
-from ..state.work import Typed, Work, check_typed
+from ..state.work import Work, WorkSettings
 from .file_bar import FileBar
 from .planner import Planner
 from .steps import InterimStep, ResultStep
@@ -32,10 +30,9 @@ _FUTILITY = {
     Method("point"): "The assumed effect",
     None: "Never",
 }
-_DIRECTION_HELP = "Where the effect points. F, χ² and p-values have no sign, so they need this."
 
 
-class Workbench(Planner):
+class Workbench(Planner, WorkSettings):
     """One replication in four steps: the original, the plan, interim looks and the result.
 
     It opens on a `replication`, or empty. The work on show is its `.replication`. Besides the
@@ -49,22 +46,6 @@ class Workbench(Planner):
     True
     >>> bench.close()
     """
-
-    looks = looks_setting((1.0,))
-    efficacy = option("efficacy", EFFICACY, "none", "The rule for stopping early with a success.")
-    futility_method = Setting[Method | None](
-        Method(), at_interim, "What the chance of a success at the end is judged by.", optional=True
-    )
-    earlier = Setting[tuple[Typed, ...]]((), check_typed)
-    interim = result_setting("")
-    n_i = optional_size_setting("n_i", "The participants so far, in total.")
-    interim_direction = option_or_none("interim_direction", DIRECTIONS, None, _DIRECTION_HELP)
-    final = result_setting("")
-    n_r = optional_size_setting("n_r", "The participants at the end, in total.")
-    final_direction = option_or_none("final_direction", DIRECTIONS, None, _DIRECTION_HELP)
-    unrelated_end = Setting(
-        False, bool, "Choose the second only if the data so far played no part in ending the study."
-    )
 
     def __init__(self, replication: Replication | None = None) -> None:
         if not isinstance(replication, Replication | None):

@@ -1,16 +1,16 @@
 """The state that controls and plots share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Protocol
 
 from traitlets import Bunch, Set, observe
 
 from ...core.criteria import CRITERIA
-from ...core.methods import Method, Power, method_from, refutes, with_prior
+from ...core.methods import Method, Power, kind_of, method_from, refutes, with_prior
 from ...core.parameters import Options
 from ...core.priors import PRIORS
 from ...figures.scenario import Scenario
-from .settings import SettingError, Settings, number, option, setting_names
+from .settings import Setting, SettingError, Settings, number, option, setting_names
 
 ANALYSIS_PRIORS = {"flat": "Flat (replication alone)", "normal": "Normal (pool both studies)"}
 
@@ -147,3 +147,37 @@ def method_of(model: ReplicationModel, prior: str, criterion: str, margin: float
     """A method with this `margin`, and with the model's other parameters."""
     own = {name: getattr(model, name) for name in ("gamma", "assurance", "published_below")}
     return method_from(prior, criterion, own | {"margin": margin})
+
+
+Methods = str | Method | Iterable[str | Method] | None
+Listed = tuple[str | Method, ...] | None
+
+
+def methods_setting() -> Setting[Listed]:
+    def check(methods: str | Method | list[str | Method]) -> Listed:
+        listed = tuple(methods) if isinstance(methods, list | tuple) else (methods,)
+        if not listed:
+            raise ValueError("methods is empty: name at least one, such as ('CP', 'PP').")
+        for method in listed:
+            kind_of(method)
+        return listed
+
+    return Setting(None, check)
+
+
+def shown_kinds(
+    model: ReplicationModel, methods: Listed, interim: bool
+) -> tuple[tuple[Power, ...], Power]:
+    """`methods`, or else the kinds that the model's priors choose; and the one that leads.
+
+    That is the model's own power if it is among them, or else the nearest to it.
+    """
+    interim = interim or any(kind_of(method).interim for method in methods or ())
+    if methods is not None:
+        listed = [kind_of(method, interim=interim) for method in methods]
+    elif interim or refutes(model.method):
+        listed = list(compared(model, interim))
+    else:
+        listed = [kind_of("CP"), kind_of("PP"), *compared(model, interim)]
+    kinds, own = tuple(dict.fromkeys(listed)), chosen(model, interim)
+    return kinds, max(kinds, key=lambda kind: (kind == own, kind.method.prior == own.method.prior))

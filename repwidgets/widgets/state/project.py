@@ -1,7 +1,7 @@
 """A table of studies with one of them selected, and the models that show that one."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 from traitlets import Bunch
@@ -11,24 +11,25 @@ from ...tables.reading import COLUMNS
 from .model import ReplicationModel
 from .settings import LARGEST, Setting, Settings
 
-if TYPE_CHECKING:
-    from ..screens.project import ProjectExplorer
-
 PAGE = 25  # rows of a table on show
 _TEXTS = ["study", "note", "problem", "warning"]
+
+
+class Selection(Settings):
+    selected = Setting(0, lambda value: value, "The position of the study that is open.")
 
 
 class Project(Settings):
     """`studies` as they were read, and `table` with their outcomes.
 
-    `owner` has the setting `selected`. That study's numbers go into `model`, for the interim look,
+    The study that `owner` has selected is open. Its numbers go into `model`, for the interim look,
     and into `start_model`. Views follow `revision`, which counts all such changes.
     """
 
     revision = Setting(0, int)
 
     def __init__(
-        self, owner: "ProjectExplorer", model: ReplicationModel, studies: pd.DataFrame, credit: str
+        self, owner: Selection, model: ReplicationModel, studies: pd.DataFrame, credit: str
     ) -> None:
         super().__init__()
         self.owner, self.model, self.credit = owner, model, credit

@@ -1,20 +1,69 @@
-"""A result's report: its paragraph to copy, the rest to read, and all of it to save."""
+"""The text, the plot and the report of a calculation's result."""
 
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from markupsafe import Markup
 
+from ...figures.figure import Figure
 from ...reports.blocks import Picture, Report
 from ...reports.html import fragment
 from ...reports.saving import content_of
 from .. import markup
 from ..browser import Browser
-from ..parts import text
+from ..parts import set_shown, text
 from ..state.calculation import Calculation
+from ..state.model import ReplicationModel
 from ..view import View
+from .plot import Plot
 
 R = TypeVar("R")
+
+
+class ResultText(View, Generic[R]):
+    """Shows `write(result)`."""
+
+    def __init__(self, calculation: Calculation[R], write: Callable[[R], str]) -> None:
+        super().__init__(calculation)
+        self._calculation, self._write, self._html = calculation, write, text()
+        self._show(self._html)
+
+    def _draw(self) -> None:
+        result = self._calculation.result
+        nothing = markup.paragraph("There is nothing to show until the inputs give a result.")
+        self._html.value = nothing if result is None else self._write(result)
+
+
+class ResultPlot(Plot, Generic[R]):
+    """Draws `describe(result)`, and is hidden while there is no result or it has no figure."""
+
+    def __init__(
+        self,
+        model: ReplicationModel,
+        calculation: Calculation[R],
+        describe: Callable[[R], Figure | None],
+    ) -> None:
+        super().__init__(model)
+        self._calculation, self._figure_of = calculation, describe
+        self._described: Figure | None = None
+        self._follow(calculation)
+        self._show()
+
+    def _snapshot(self) -> object:
+        return self._calculation.revision
+
+    def _describe(self) -> Figure:
+        if self._described is None:
+            raise ValueError(self._calculation.error or "This result has no figure.")
+        return self._described
+
+    def _draw(self) -> None:
+        result = self._calculation.result
+        self._described = None if result is None else self._figure_of(result)
+        set_shown(self.figure, self._described is not None)
+        if self._described is not None:
+            super()._draw()
+
 
 _PANE = Markup(
     '<p class="rw-quote">{summary}</p><div class="rw-actions">'

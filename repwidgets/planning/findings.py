@@ -3,50 +3,37 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from typing import NamedTuple
 
 from scipy.special import ndtr
 
 from ..core import student
 from ..core.assessment import Verdict, assess
+from ..core.beliefs import direction
 from ..core.criteria import CRITERIA
-from ..core.formula import direction, own_value
-from ..core.methods import Method
+from ..core.methods import TELESCOPES, Method
+from ..core.noncentral import detectable
 from ..core.pvalues import critical
 from ..studies.comparison import (
     Mismatch,
     across_sites,
-    effect_ruler,
     form_of,
     in_other_units,
     on_scale_of,
+    signed_z,
     wald,
+    wald_scale,
 )
-from ..studies.direction import signed_z
 from ..studies.effects import Effect
 from ..studies.study import Study, size_of
-from .assumptions import Assumptions
 from .pairing import is_on_sites
-from .sizing import Sizing
-from .terms import check_tau, oriented
+from .power_analysis import PowerAnalysis
+from .scales import heterogeneity_of, size_of_effect
+from .spec import Assumptions
 
 Verdicts = dict[str, Verdict[float, bool]]
-TELESCOPES = Method("zero", "small_telescopes")
-CARRIED_BY_ORIGINAL = (
-    "meta",
-    "pooled",
-    "agreement",
-)  # criteria that need no effect in the new data
-
-
-class Conclusion(StrEnum):
-    """What a replication says of the effect."""
-
-    CONFIRMED = "confirmed"
-    SMALLER = "smaller than claimed"
-    REFUTED = "refuted"
-    INCONCLUSIVE = "inconclusive"
+# The criteria that can be met without an effect in the new data.
+CARRIED_BY_ORIGINAL = ("meta", "pooled", "agreement")
 
 
 class Levels(NamedTuple):
@@ -79,12 +66,16 @@ class Finding:
     `scaled` is the replication on the original's scale, or the reason why it has no such form.
     """
 
-    original: Study
+    analysis: PowerAnalysis
     replication: Study
     scaled: Study | Mismatch
     t_r: float
     c: float
     on_sites: bool
+
+    @property
+    def original(self) -> Study:
+        return self.analysis.study
 
     @property
     def mismatch(self) -> Mismatch | None:
@@ -125,39 +116,40 @@ class Finding:
 
     def effect_at(self, size: float) -> float:
         """The effect that lies `size` standard errors from none, in the original's direction."""
-        return effect_ruler(self.original).at(direction(self.original.z) * size)
+        return wald_scale(self.original).at(direction(self.original.z) * size)
 
-    def spread(self, assumed: Assumptions) -> float:
+    @property
+    def spread(self) -> float:
         """The standard deviation of `found - claimed`, if the two studies have one effect."""
         if isinstance(self.scaled, Mismatch):
             return math.nan
-        h = assumed.heterogeneity
-        if assumed.tau is not None:
-            h = self._size("tau", check_tau(self.original, assumed.tau)) ** 2
+        h = heterogeneity_of(self.original, self.analysis.assumed, wald_scale(self.original))
         variance = 1 + 1 / self.c + (h if self.on_sites else 2 * h)  # on sites, c has its own h
         for study in (self.original, self.scaled):
-            if study.df and effect_ruler(study).scale == "standardised":  # its SD is an estimate
+            if study.df and wald_scale(study).kind == "standardised":  # its SD is an estimate
                 variance += self.claimed**2 / (2 * study.df)
         return math.sqrt(variance)
 
-    def prediction(self, assumed: Assumptions) -> tuple[float, float]:
+    @property
+    def prediction(self) -> tuple[float, float]:
         """The 95% prediction interval for the replication's effect."""
         if self.mismatch:
             return math.nan, math.nan
-        half_width = float(critical(0.05)) * self.spread(assumed)
+        half_width = float(critical(0.05)) * self.spread
         low, high = sorted(self.effect_at(self.claimed + k) for k in (-half_width, half_width))
         return low, high
 
-    def q_p(self, assumed: Assumptions) -> float:
+    @property
+    def q_p(self) -> float:
         """The p-value of the difference between the two effects."""
         if self.mismatch:
             return math.nan
-        return float(2 * ndtr(-abs(self.found - self.claimed) / self.spread(assumed)))
+        return float(2 * ndtr(-abs(self.found - self.claimed) / self.spread))
 
     def verdicts(self, assumed: Assumptions) -> Verdicts:
         """Under each criterion that confirms, and under the chosen one."""
         found = assess(self.original.z, self.t_r, self.c, alpha=assumed.two_sided_alpha).verdicts
-        significance = Assumptions(Method(), assumed.alpha, assumed.sides)
+        significance = Assumptions(alpha=assumed.alpha, sides=assumed.sides)
         own = {each.method.criterion: self.verdict(each) for each in (significance, assumed)}
         return found | own
 
@@ -189,25 +181,20 @@ class Finding:
     def margin(self, method: Method) -> float | None:
         """The method's margin in the original's standard errors, if it has one."""
         if method.margin is not None:
-            return self._size("margin", method.margin)
+            return size_of_effect(self.original, "margin", method.margin, wald_scale(self.original))
         if CRITERIA[method.criterion].parameter != "detectable":
             return None
-        df = None if self.original.t is None else self.original.df
-        return student.detectable(df) if df else own_value(method)
+        return float(detectable(None if self.original.t is None else self.original.df))
 
     def against(self, criterion: str, margin: float, level: float) -> Verdict[float, bool]:
         """The test of a criterion with this `margin`, at the one-sided `level`."""
         if isinstance(self.scaled, Mismatch):
             return Verdict(False, math.nan, level)
-        if criterion == "small_telescopes" and effect_ruler(self.scaled).scale != "standardised":
+        if criterion == "small_telescopes" and wald_scale(self.scaled).kind != "standardised":
             criterion = "inferiority"  # only a standardised effect has a noncentral t
         t_r, df = self.found * math.sqrt(self.c), None if self.scaled.t is None else self.scaled.df
         p = student.margin_p(criterion, self.claimed, t_r, df, self.c, margin)
         return at_level(Verdict(False, p, level), level)
-
-    def _size(self, name: str, value: float) -> float:
-        ruler = effect_ruler(self.original)
-        return abs(ruler.statistic_of(name, oriented(self.original, name, value)))
 
 
 def at_level(verdict: Verdict[float, bool], level: float) -> Verdict[float, bool]:
@@ -215,22 +202,20 @@ def at_level(verdict: Verdict[float, bool], level: float) -> Verdict[float, bool
     return replace(verdict, success=level > 0 and verdict.p <= level * (1 + 1e-12), level=level)
 
 
-def finding_of(
-    sizing: Sizing, replication: Study, direction: str | None, assumed: Assumptions
-) -> Finding:
+def finding_of(analysis: PowerAnalysis, replication: Study, direction: str | None) -> Finding:
     """`c` comes from the two standard errors where they compare, and otherwise from the sizes."""
-    original = sizing.study
-    c = sizing.information(max(sizing.scale.c(size_of("replication", replication)), 1e-9), assumed)
-    scaled, on_sites = on_scale_of(original, replication, sizing.shares), False
-    if sizing.sites:
-        on_sites = is_on_sites(replication, sizing.sites)
+    original = analysis.study
+    c = analysis.information(max(analysis.size_scale.c(size_of("replication", replication)), 1e-9))
+    scaled, on_sites = on_scale_of(original, replication, analysis.shares), False
+    if analysis.tested_sites:
+        on_sites = is_on_sites(replication, analysis.tested_sites)
         scaled = across_sites(original, replication) if on_sites else Mismatch.SITES
     if isinstance(scaled, Study):
-        raw = effect_ruler(scaled).name == "estimate" or (on_sites and scaled.df is not None)
+        raw = wald_scale(scaled).name == "estimate" or (on_sites and scaled.df is not None)
         if raw and in_other_units(original, scaled, c):
             scaled = Mismatch.UNITS
         else:
-            c = (effect_ruler(original).se / effect_ruler(scaled).se) ** 2
+            c = (wald_scale(original).se / wald_scale(scaled).se) ** 2
     return Finding(
-        original, replication, scaled, signed_z(original, replication, direction), c, on_sites
+        analysis, replication, scaled, signed_z(original, replication, direction), c, on_sites
     )

@@ -1,5 +1,6 @@
 """Between the relative sample size c and numbers of participants."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ SMALLEST_N = 10  # no plan goes below this
 
 
 @dataclass(frozen=True)
-class Scale:
+class SizeScale:
     """n = k offset + c (n_o - offset), where the offset is 3 on Fisher's scale and 0 elsewhere.
 
     k is the number of `sites` that each give an estimate of their own.
@@ -43,3 +44,9 @@ def smallest(groups: Any) -> Any:
 def round_up(n: Any) -> Any:
     """The next whole number, not counting the last bits of a float."""
     return np.ceil(n - 1e-9)
+
+
+def split(n: float, shares: tuple[int, ...], *, down: bool = False) -> tuple[int, ...]:
+    """The whole groups that make up at least `n`, or with `down` at most `n`."""
+    exact = (n * share / sum(shares) for share in shares)
+    return tuple(math.floor(size + 1e-9) if down else int(round_up(size)) for size in exact)

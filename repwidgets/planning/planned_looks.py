@@ -3,28 +3,32 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from scipy.special import ndtr, ndtri
 
-from ..core.formula import direction
-from ..core.inverses import futility_boundary
-from ..core.looks import bounds_as_reached, efficacy_bounds
-from ..core.methods import Power, refutes
+from ..core.alpha_spending import bounds_as_reached, efficacy_bounds
+from ..core.beliefs import direction
+from ..core.methods import refutes
 from ..core.sequential import check_looks
-from ..studies.comparison import effect_ruler, form_of
-from ..studies.study import Study, size_of
-from .assumptions import Assumptions
-from .cautions import Caution, raised
-from .decision import Decision, bound_at_look, decide_at, power_at_look
-from .judging import Conclusion, Levels, at_level, finding_of
-from .outcome import Monitoring, Outcome, judge
+from ..studies.comparison import form_of, wald_scale
+from ..studies.study import size_of
+from .cautions import Caution, about_rules, raised
+from .final_analysis import judge
+from .findings import Levels, at_level, finding_of
+from .interim_analysis import analysis_at_look, bound_at_look, decide_at
 from .pairing import paired_up
-from .plan import Plan
-from .schedule import Rules, Stop
-from .scheduling import about_rules
-from .sizing import Sizing
-from .terms import in_standard_errors
+from .results import (
+    Conclusion,
+    DecisionResult,
+    Monitoring,
+    OutcomeResult,
+    PlanResult,
+    Stop,
+    analysis_of,
+    kind_at_look,
+)
+from .spec import Assumptions, Entry, Rules
+from .stopping import interim_assumptions
 
 # These are shares of the planned size.
 _COMPLETE = 0.85  # from here a study has its planned size,
@@ -36,24 +40,16 @@ _CLEAR_OF_LOOKS = 0.05  # a study of version 0.2 that ended further from them ke
 _SAME = 0.999  # two analyses whose sizes are in at least this ratio are one
 
 
-class Entry(NamedTuple):
-    """A result as it came in: its `study`, its `direction` if given, and the `text` if pasted."""
-
-    study: Study
-    direction: str | None = None
-    text: str = ""
-
-
 class _Looks:
     """A plan's looks, and the levels that they leave to an analysis of any size."""
 
-    def __init__(self, plan: Plan, rules: Rules) -> None:
+    def __init__(self, plan: PlanResult, rules: Rules) -> None:
         if plan.n is None:
             raise ValueError(
                 "The plan has no sample size, so it cannot judge a result: change the plan."
             )
         self.plan, self.rules, self.n = plan, rules, plan.n
-        self.sizing = Sizing.of(plan.study, plan.groups)
+        self.analysis = analysis_of(plan)
         self.planned = plan.schedule.looks if plan.schedule else ()
         self.interim_sizes = [look.n for look in self.planned[:-1]]
 
@@ -64,7 +60,8 @@ class _Looks:
 
     def standing_for(self, sizes: Sequence[int], nearness: float) -> dict[int, int]:
         """The planned look behind each of `sizes` that has one. `nearness` is for the last."""
-        found, previous = {}, 0
+        found: dict[int, int] = {}
+        previous = 0
         for size in sizes:
             late = self.n * (nearness if size == sizes[-1] else _INTERIM_AT_LOOK)
             free = [n for n in self.interim_sizes if n > previous and n not in found.values()]
@@ -100,7 +97,7 @@ class _Looks:
         if n >= _SAME * self.n:
             return False
         late = any(look > _LATE_LOOK for look in self.rules.looks[:-1]) or any(
-            size > _LATE_LOOK * self.n + len(self.sizing.shares) for size in entered
+            size > _LATE_LOOK * self.n + len(self.analysis.shares) for size in entered
         )
         needed = self.n * (_COMPLETE_AFTER_LATE_LOOK if late else _COMPLETE)
         return n < needed or any(size >= _SAME * n for size in (*entered, *self.interim_sizes))
@@ -109,13 +106,13 @@ class _Looks:
         self, rule: str, bounds: Sequence[float], analyses: Sequence[int], complete: bool
     ) -> float:
         def fractions(sizes: Sequence[int]) -> tuple[float, ...]:
-            return tuple(self.sizing.scale.f(size, self.n) for size in sizes)
+            return tuple(self.analysis.size_scale.f(size, self.n) for size in sizes)
 
         planned = tuple(zip(fractions([*self.interim_sizes, self.n]), bounds, strict=True))
         return bounds_as_reached(rule, planned, fractions(analyses), complete)[-1]
 
 
-def decide(plan: Plan, rules: Rules, entries: Sequence[Entry]) -> Decision:
+def decide(plan: PlanResult, rules: Rules, entries: Sequence[Entry]) -> DecisionResult:
     """The decision at the last of `entries`, by the plan's priors and bounds."""
     looks = _Looks(plan, rules)
     sizes = [looks.size(entry) for entry in entries]
@@ -128,15 +125,15 @@ def decide(plan: Plan, rules: Rules, entries: Sequence[Entry]) -> Decision:
         raise ValueError(
             f"Each look needs a larger sample than the one before, but they are {sizes}."
         )
-    check_looks([looks.sizing.scale.f(size, looks.n) for size in (*sizes, looks.n)])
+    check_looks([looks.analysis.size_scale.f(size, looks.n) for size in (*sizes, looks.n)])
     return _decide(looks, entries[-1], sizes, _INTERIM_AT_LOOK)
 
 
-def _decide(looks: _Looks, entry: Entry, sizes: Sequence[int], nearness: float) -> Decision:
+def _decide(looks: _Looks, entry: Entry, sizes: Sequence[int], nearness: float) -> DecisionResult:
     plan, rules, assumed = looks.plan, looks.rules, looks.plan.assumptions
     every = looks.analyses(sizes, nearness)
     so_far, to_the_end = [n for n in every if n <= sizes[-1]], [*every, looks.n]
-    judged, aim = rules.judging(looks.sizing, assumed), assumed.refuting
+    judged, aim = interim_assumptions(looks.analysis, rules), assumed.refuting
     margin_level = None
     if aim and aim.method.gamma is None:
         level = aim.two_sided_alpha / 2
@@ -147,16 +144,15 @@ def _decide(looks: _Looks, entry: Entry, sizes: Sequence[int], nearness: float) 
     elif looks.planned:
         judged = _at_level(judged, float(ndtr(-looks.efficacy_bound(to_the_end, complete=True))))
     threshold = rules.futility or 0.3
-    decision = decide_at(
-        plan.study, entry.study, looks.n, judged, entry.direction, threshold, groups=plan.groups
-    )
+    decision = decide_at(plan.study, entry, looks.n, judged, plan.groups, threshold)
     if Caution.NO_ADVICE in decision.cautions:
         return decision
     if aim and assumed.refute:
-        power = power_at_look(decision.original, decision.t_i, decision.c, decision.f, aim)
-        decision = replace(decision, refuting_power=power)
+        problem = looks.analysis.under(aim).normal_problem
+        power = problem.interim_power(decision.t_i, decision.c, decision.f)
+        decision = replace(decision, refuting_power=float(power))
     if aim and margin_level is not None:
-        finding = finding_of(looks.sizing, decision.interim, entry.direction, assumed)
+        finding = finding_of(looks.analysis, decision.interim, entry.direction)
         decision = replace(decision, ruling_out=at_level(finding.verdict(aim), margin_level))
     needed, sign = looks.efficacy_bound(so_far, complete=False), direction(plan.study.z)
     decision = replace(decision, efficacy_bound=bound_at_look(decision, sign * needed))
@@ -190,25 +186,29 @@ def _at_level(assumed: Assumptions, level: float) -> Assumptions:
     return replace(assumed, alpha=level * assumed.sides)
 
 
-def _with_planned_boundary(decision: Decision, looks: _Looks, planned_n: int) -> Decision:
+def _with_planned_boundary(
+    decision: DecisionResult, looks: _Looks, planned_n: int
+) -> DecisionResult:
     """`decision`, with its futility boundary moved as the plan's printed one says."""
     printed = next(look.futility for look in looks.planned if look.n == planned_n)
     if printed is None or decision.threshold is None:
         return decision
-    assumed = in_standard_errors(decision.original, decision.assumptions)
-    look = decision.original.z, looks.plan.c, looks.sizing.scale.f(planned_n, looks.n)
-    computed = futility_boundary(*look, decision.threshold, assumed.method, **assumed.options)
+    problem, f = (
+        analysis_at_look(decision).normal_problem,
+        looks.analysis.size_scale.f(planned_n, looks.n),
+    )
+    computed = float(problem.boundary(looks.plan.c, f, decision.threshold))
     if not abs(printed.z - computed) > 1e-6 or math.isinf(computed):
         return decision
     boundary = decision.boundary + printed.z - computed
     return replace(decision, boundary=boundary, bound=bound_at_look(decision, boundary))
 
 
-def _reason_to_stop(decision: Decision, looks: _Looks, crossed: bool) -> Stop | None:
+def _reason_to_stop(decision: DecisionResult, looks: _Looks, crossed: bool) -> Stop | None:
     threshold, method = decision.threshold, decision.assumptions.method
     if crossed:
         return Stop.EFFICACY
-    futile = threshold is not None and decision.powers[Power(method, interim=True).name] < threshold
+    futile = threshold is not None and decision.powers[kind_at_look(decision).name] < threshold
     if decision.bound is not None:
         futile = direction(decision.original.z) * (decision.t_i - decision.boundary) < 0
     ruled_out = looks.planned and decision.ruling_out and decision.ruling_out.success
@@ -218,8 +218,12 @@ def _reason_to_stop(decision: Decision, looks: _Looks, crossed: bool) -> Stop | 
 
 
 def conclude(
-    plan: Plan, rules: Rules, interims: Sequence[Entry], final: Entry, unrelated_end: bool | None
-) -> Outcome:
+    plan: PlanResult,
+    rules: Rules,
+    interims: Sequence[Entry],
+    final: Entry,
+    unrelated_end: bool | None,
+) -> OutcomeResult:
     """The outcome under the plan's criterion, at the levels that the looks have left.
 
     `unrelated_end` is None for a result that was saved by version 0.2, which did not ask.
@@ -231,10 +235,8 @@ def conclude(
             f"The final sample ({n:,}) is smaller than the interim one ({entered[-1]:,})."
         )
 
-    def judged(levels: Levels | None) -> Outcome:
-        return judge(
-            plan.study, final.study, plan.assumptions, final.direction, plan.groups, levels
-        )
+    def judged(levels: Levels | None) -> OutcomeResult:
+        return judge(plan.study, final, plan.assumptions, plan.groups, levels)
 
     earlier = [size for size in entered if size < _SAME * n]
     passed = tuple(decide(plan, rules, interims[: at + 1]) for at in range(len(earlier)))
@@ -259,7 +261,7 @@ def conclude(
     outcome = judged(Levels(level, margin_level, complete)) if has_looks else as_planned
     declared = bool(unrelated_end) and n < looks.n
     explained = declared or kept or (closing is not None and closing.reason is not None)
-    later = {
+    checks = {
         Caution.SUCCESS_WITHHELD: not complete and as_planned.success and not outcome.success,
         Caution.END_NOT_DECLARED: kept,
         Caution.FAR_FROM_PLAN: (short or abs(n / looks.n - 1) > _NORMAL_MISS) and not explained,
@@ -268,15 +270,15 @@ def conclude(
     }
     missing = tuple(size for size in analyses[:-1] if size not in earlier)
     outcome = replace(outcome, monitoring=Monitoring(passed, missing, closing, short, declared))
-    later[Caution.REJUDGED] = unrelated_end is None and _may_differ_from_0_2(outcome, as_planned)
-    cautions = (*outcome.cautions, *about_rules(rules), *raised(later))
+    checks[Caution.REJUDGED] = unrelated_end is None and _may_differ_from_0_2(outcome, as_planned)
+    cautions = (*outcome.cautions, *about_rules(rules), *raised(checks))
     return replace(outcome, planned_n=looks.n, cautions=cautions)
 
 
-def _may_differ_from_0_2(outcome: Outcome, unadjusted: Outcome) -> bool:
+def _may_differ_from_0_2(outcome: OutcomeResult, unadjusted: OutcomeResult) -> bool:
     """Whether version 0.2, which spent no level on a margin, may have said something else."""
-    rulers = [effect_ruler(study) for study in (outcome.original, outcome.replication)]
-    own_c = math.isclose(outcome.c, (rulers[0].se / rulers[1].se) ** 2)
+    scales = [wald_scale(study) for study in (outcome.original, outcome.replication)]
+    own_c = math.isclose(outcome.c, (scales[0].se / scales[1].se) ** 2)
     counts = "counts" in map(form_of, (outcome.original, outcome.replication))
     if outcome.evidence.mismatch or outcome.assumptions.sites or counts or not own_c:
         return True
@@ -290,4 +292,4 @@ def _may_differ_from_0_2(outcome: Outcome, unadjusted: Outcome) -> bool:
     else:
         reversed_ = outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha
         then = Conclusion.REFUTED if too_small or reversed_ else Conclusion.INCONCLUSIVE
-    return then != outcome.conclusion or rulers[0].name != rulers[1].name
+    return then != outcome.conclusion or scales[0].name != scales[1].name

@@ -3,21 +3,21 @@
 import math
 from dataclasses import dataclass
 
-from ..core.bounds import Look
-from ..core.inverses import relative_sample_size
+import numpy as np
+
 from ..core.methods import Method
-from ..core.power import power
-from ..core.sequential import Characteristics, SequentialDesign
-from ..studies.scale import SMALLEST_N, round_up
+from ..core.problem import Problem
+from ..core.sequential import Characteristics, Look, SequentialDesign
+from ..studies.sizes import SMALLEST_N, round_up
 from ..studies.study import Study
 from . import cautions
 from .accuracy import SMALL_N
-from .assumptions import Assumptions
 from .cautions import Caution
+from .spec import Assumptions
 
 
 @dataclass(frozen=True)
-class Appraisal:
+class DesignSummary:
     """A design under a prior, for an original of `n_o` participants in `groups`; n = c n_o.
 
     `restored_c` and `fixed_c` give the `target` power with and without looks. The first is None
@@ -56,18 +56,20 @@ class Appraisal:
         return found
 
 
-def appraise(
+def summarise(
     design: SequentialDesign, method: Method, target: float, n_o: int, groups: int
-) -> Appraisal:
+) -> DesignSummary:
     """Work out how `design` behaves under the prior of `method`, and with no effect."""
-    assumed = Assumptions(method, design.alpha, 2, design.shrinkage, design.heterogeneity)
+    s, h = design.shrinkage, design.heterogeneity
+    assumed = Assumptions(method, alpha=design.alpha, shrinkage=s, heterogeneity=h)
+    problem = Problem.of(method, design.t_o, design.alpha, s, h)
     least = SMALLEST_N / n_o
     try:
         restored = max(design.relative_sample_size(target, method), least)
     except ValueError:
         restored = math.nan
-    fixed = relative_sample_size(design.t_o, target, assumed.method, **assumed.options)
-    return Appraisal(
+    fixed = np.asarray(problem.size(target)).item()
+    return DesignSummary(
         design,
         assumed,
         target,
@@ -76,7 +78,7 @@ def appraise(
         expected=design.characteristics(method),
         null=design.characteristics("null"),
         error_ignoring_futility=design.type_one_error(futility_obeyed=False),
-        fixed_power=power(design.t_o, design.c, assumed.method, **assumed.options),
+        fixed_power=float(problem.power(design.c)),
         fixed_c=max(fixed, least),
         restored_c=None if math.isnan(restored) else restored,
     )
