@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import optimize, stats
+from scipy import integrate, optimize, stats
 
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
@@ -168,8 +168,13 @@ def test_verdicts_against_a_margin_are_those_of_t_tests():
     assert found.p == pytest.approx(stats.t.cdf(0.9 - 0.3 * 10, 398))
     plan = rw.plan(STUDY, method=TELESCOPES)
     found = rw.compare(STUDY, result, "small_telescopes").verdicts["small_telescopes"]
-    # The far tails of SciPy 1.11's two noncentral t functions differ by about 1e-9.
-    assert found.p == pytest.approx(stats.nct.cdf(-0.9, 398, plan.margin * 10), abs=5e-9)
+
+    def given(sd):
+        return stats.chi.pdf(sd, 398, scale=398**-0.5) * stats.norm.cdf(
+            -0.9 * sd - plan.margin * 10
+        )
+
+    assert found.p == pytest.approx(integrate.quad(given, 0.5, 1.5, epsabs=1e-15)[0])
     assert rw.monitor(STUDY, result, 400, EQUIVALENCE, sides=1).success
 
 
