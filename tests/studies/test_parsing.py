@@ -25,14 +25,11 @@ def z_of_ratio(lower, upper):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["kind"])
 def test_reported_results(case):
-    try:
-        study = Study.parse(case["text"], case["n"])
-    except ValueError:
-        study = None
-    if study is None:
-        assert case["must"] != "read"
+    if "refused" in case:
+        with pytest.raises(ValueError, match=case["refused"]):
+            Study.parse(case["text"], case["n"])
     else:
-        assert case["must"] != "refuse"
+        study = Study.parse(case["text"], case["n"])
         expected = case["z"] if study.signed else abs(case["z"])
         assert study.z == pytest.approx(expected, rel=0.06, abs=0.06)
 
