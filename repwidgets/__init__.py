@@ -46,11 +46,10 @@ _LAZY = {
     "widgets.screens.monitor": ["InterimMonitor"],
     "widgets.controls.picker": ["StudyPicker"],
     "widgets.screens.planner": ["Planner"],
-    "widgets.displays.prior_plot": ["PriorPlot"],
     "widgets.screens.project": ["ProjectExplorer"],
     "widgets.displays.readouts": ["Readout", "Verdicts"],
     "widgets.screens.sequential": ["SequentialExplorer"],
-    "widgets.displays.weights_plot": ["WeightsPlot"],
+    "widgets.displays.explanations": ["PriorPlot", "WeightsPlot"],
 }
 
 if _typing.TYPE_CHECKING:
@@ -65,9 +64,8 @@ if _typing.TYPE_CHECKING:
     from .widgets.controls.model_controls import slider
     from .widgets.controls.picker import StudyPicker
     from .widgets.displays.curves import PowerCurves
-    from .widgets.displays.prior_plot import PriorPlot
+    from .widgets.displays.explanations import PriorPlot, WeightsPlot
     from .widgets.displays.readouts import Readout, Verdicts
-    from .widgets.displays.weights_plot import WeightsPlot
     from .widgets.screens.explorers import InterimExplorer, PowerExplorer
     from .widgets.screens.monitor import InterimMonitor
     from .widgets.screens.planner import Planner

@@ -10,8 +10,8 @@ import pytest
 from repwidgets import ReplicationModel
 from repwidgets.cli.command import main
 from repwidgets.teaching import bank
-from repwidgets.teaching.causes import HINTS
 from repwidgets.teaching.class_marks import mark_folder
+from repwidgets.teaching.marking import HINTS
 
 SAMPLE = Path(__file__).with_name("samples") / "answers-1.json"
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from pathlib import Path
 
-from ..reports.saving import write_whole
+from ..reports.files import write_whole
 from ..tables.export import to_csv
 from ..teaching import bank
 from ..teaching.class_marks import ClassMarks, mark_folder

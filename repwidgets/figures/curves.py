@@ -11,8 +11,7 @@ from .figure import Axis, Figure, Key, Markers, lines, method_keys, segments
 from .guides import Guide, guides
 from .pens import pen
 from .ranges import Range
-from .scenario import Scenario
-from .sweeps import Sweep
+from .scenario import Scenario, Sweep
 
 
 class Curves(NamedTuple):

@@ -7,8 +7,7 @@ from ..core.properties import original_share, weight_crossover
 from .figure import Axis, Figure, Key, Markers, lines, method_keys, segments
 from .pens import GUIDES, pen
 from .ranges import widened
-from .scenario import Scenario
-from .sweeps import SWEEPS
+from .scenario import SWEEPS, Scenario
 
 NAMES = ("CPi", "IPPi", "PPi")
 

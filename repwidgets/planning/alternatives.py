@@ -1,4 +1,4 @@
-"""The sizes that other methods and the usual rules of thumb give for the same study."""
+"""The sizes that other methods, rules of thumb and numbers of sites give for the same study."""
 
 import math
 from dataclasses import replace
@@ -8,15 +8,18 @@ import numpy as np
 
 from ..core.criteria import CRITERIA, usual_criteria
 from ..core.methods import Method, Power, method_from, refutes, with_prior
+from ..core.parameters import PARAMETERS
 from ..core.pvalues import critical, p_to_z
 from ..reports.text import capital
 from ..studies.checks import FISHER_OFFSET
 from ..studies.sizes import split
 from .power_analysis import PowerAnalysis
 from .results import PlanResult, analysis_of
-from .spec import Assumptions
+from .spec import MOST_SITES, Assumptions
 
 G_POWER = "as G*Power gives"
+_SITE_COUNTS = np.unique(np.geomspace(2, MOST_SITES, 40).round().astype(int)).tolist()
+_MOST_TRIED = 60  # numbers of sites in one search, which are all there are unless sites are many
 
 
 class Alternative(NamedTuple):
@@ -125,3 +128,49 @@ def _whole(n: float, shares: tuple[int, ...]) -> int | None:
     if math.isinf(n):
         return None
     return n if isinstance(n, int) else sum(split(n, shares))
+
+
+class SiteOption(NamedTuple):
+    """A number of `sites`, and the total `n` that they need."""
+
+    sites: int
+    n: int
+
+
+class SiteOptions(NamedTuple):
+    """`options` that reach a target, from the fewest sites on, and the `cheapest` of them."""
+
+    options: list[SiteOption]
+    cheapest: SiteOption | None
+
+
+def site_options(plan: PlanResult, target: float, site_cost: float | None) -> SiteOptions:
+    """The ways to reach `target` by a t-test on sites. `site_cost` is counted in participants."""
+    analysis = analysis_of(plan)
+    found: dict[int, int] = {}
+
+    def add(counts: list[int]) -> None:
+        for k, c in zip(counts, analysis.sizes_by_sites(target, counts), strict=True):
+            if groups := analysis.under(replace(plan.assumptions, sites=k)).groups_for(c):
+                found[k] = sum(groups)
+
+    def add_between(low: float, high: float) -> None:
+        add(np.unique(np.linspace(max(low, 2), high, _MOST_TRIED).round().astype(int)).tolist())
+
+    add(_SITE_COUNTS)
+    if not found:
+        return SiteOptions([], None)
+    add_between(0.75 * min(found), min(found))
+    most, best = max(4 * min(found), 20, plan.assumptions.sites or 0), None
+    if site_cost is not None:
+        each = PARAMETERS["site_cost"].check_one(site_cost)
+
+        def cost(k: int) -> float:
+            return found[k] + each * k
+
+        near = min(found, key=cost)
+        add_between(near / 2, min(2 * near, MOST_SITES))
+        best = min(sorted(found), key=cost)
+        most = max(most, 2 * best)
+    options = [SiteOption(k, found[k]) for k in sorted(found) if k <= most]
+    return SiteOptions(options, None if best is None else SiteOption(best, found[best]))

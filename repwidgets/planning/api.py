@@ -6,7 +6,7 @@ from typing import Unpack, cast
 from ..core.methods import Method, at_interim, at_start, with_prior
 from ..core.parameters import PARAMETERS
 from ..reports.blocks import Block, Report
-from ..reports.saving import Reportable
+from ..reports.files import Reportable
 from ..studies.checks import Groups, check_size
 from ..studies.study import Study
 from .final_analysis import judge

@@ -12,13 +12,13 @@ from ..figures.effects import Interval, effects_figure
 from ..figures.figure import Axis, Figure
 from ..figures.guides import across, ceiling, futility_guide
 from ..figures.ranges import Range, round_up, widened
+from ..figures.scenario import SWEEPS
 from ..figures.sites import sites_figure
-from ..figures.sweeps import SWEEPS
 from ..studies.sizes import SMALLEST_N
+from .alternatives import SiteOption, SiteOptions
 from .cautions import Caution
 from .interim_analysis import analysis_at_look
 from .results import DecisionResult, OutcomeResult, PlanResult, analysis_of, kind_at_look
-from .sites import SiteOption, SiteOptions
 from .spec import Assumptions
 
 

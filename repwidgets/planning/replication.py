@@ -7,7 +7,7 @@ from typing import Self, Unpack
 
 from ..core.methods import Method
 from ..reports.blocks import Block, Report
-from ..reports.saving import FilePath, Reportable, write_whole
+from ..reports.files import FilePath, Reportable, write_whole
 from ..studies.checks import Groups, check_groups, count_of
 from ..studies.comparison import check_direction
 from ..studies.design import PARTICIPANTS

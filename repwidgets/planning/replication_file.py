@@ -12,8 +12,7 @@ from .._version import __version__
 from ..core.methods import Method, at_start, choose
 from ..core.parameters import PARAMETERS
 from ..core.sequential import Bound, Look
-from ..reports.saving import FilePath
-from ..reports.shallow_json import read_json
+from ..reports.files import FilePath, read_json
 from ..studies.checks import check_real, check_size
 from ..studies.comparison import check_direction
 from ..studies.design import Sample

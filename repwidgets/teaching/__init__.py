@@ -9,15 +9,15 @@ import typing as _typing
 from .._lazy import loader as _loader
 
 if _typing.TYPE_CHECKING:
+    from .course_exercises import exercise, keep_answers
     from .exercises import Choice, Numeric, SliderTask
-    from .keeping import exercise, keep_answers
     from .simulation import Simulation
     from .worksheet import Worksheet
 else:
     __getattr__ = _loader(
         __name__,
         {
-            "keeping": ["exercise", "keep_answers"],
+            "course_exercises": ["exercise", "keep_answers"],
             "exercises": ["Choice", "Numeric", "SliderTask"],
             "simulation": ["Simulation"],
             "worksheet": ["Worksheet"],

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import bank
-from .answer_file import AnswerFileError, read_sheet
+from .answer_store import AnswerFileError, read_sheet
 from .marking import Feedback
 
 if TYPE_CHECKING:

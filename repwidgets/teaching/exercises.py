@@ -14,14 +14,14 @@ from ..widgets.parts import styled, text
 from ..widgets.state.model import ReplicationModel
 from ..widgets.state.settings import Setting, SettingError, Settings, setting_names
 from ..widgets.view import View
-from .keeper import Keeper
+from .answer_store import AnswerStore
 from .marking import UNITS, ChoiceKey, Feedback, Key, SliderKey, written
 
 _LONGEST = 200  # characters that are kept of an answer
 
 
 class _Exercise(View):
-    _keeper: Keeper | None = None
+    _store: AnswerStore | None = None
 
     def __init__(self, question: str, *followed: Settings) -> None:
         super().__init__(*followed)
@@ -40,14 +40,14 @@ class _Exercise(View):
         """What the student is told."""
         return self._mark().text
 
-    def keep_with(self, keeper: Keeper) -> None:
-        """Take up the answer that `keeper` has under our `label`, and give it every later one."""
-        keeper.synchronise()
-        if (answer := keeper.sheet.answers.get(self.label)) is not None:
+    def keep_with(self, store: AnswerStore) -> None:
+        """Take up the answer that `store` has under our `label`, and give it every later one."""
+        store.synchronise()
+        if (answer := store.sheet.answers.get(self.label)) is not None:
             with suppress(SettingError):  # one that does not fit stays in the file
                 self._restore(answer)
-        self._keeper, self._kept = keeper, self._given()
-        self._follow(keeper)
+        self._store, self._kept = store, self._given()
+        self._follow(store)
         self._redraw()
 
     def __repr__(self) -> str:
@@ -65,18 +65,18 @@ class _Exercise(View):
             self.update(answer=str(answer))
 
     def _snapshot(self) -> object:
-        return self._given(), self._keeper and self._keeper.problem
+        return self._given(), self._store and self._store.problem
 
     def _refresh(self, change: Bunch | None = None) -> None:
-        if self._keeper and not self._closed and (given := self._given()) != self._kept:
+        if self._store and not self._closed and (given := self._given()) != self._kept:
             self._kept = given
-            self._keeper.note_answer(self.label, given, soon=isinstance(self, SliderTask))
+            self._store.note_answer(self.label, given, soon=isinstance(self, SliderTask))
         super()._refresh()
 
     def _draw(self) -> None:
         feedback = self._mark()
         kind = {None: "small", True: "good", False: "warning"}[feedback.correct]
-        problem = markup.error(self._keeper.problem if self._keeper else "")
+        problem = markup.error(self._store.problem if self._store else "")
         self._html.value = markup.paragraph(feedback.text, kind) + problem
 
 

@@ -1,5 +1,6 @@
 """Replications drawn one by one, until their success rate settles on the formula."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -7,10 +8,11 @@ from ipywidgets import Button, Play
 from numpy.typing import NDArray
 from traitlets import Bunch
 
+from ..core.methods import Power
 from ..core.problem import Problem
-from ..figures.figure import Figure, Key, lines, segments
+from ..figures.figure import Axis, Figure, Key, lines, method_keys, segments
 from ..figures.pens import GUIDES
-from ..figures.successes import successes_figure
+from ..figures.ranges import widened
 from ..reports.text import percent
 from ..widgets import markup
 from ..widgets.displays.plot import Plot
@@ -83,7 +85,7 @@ class Simulation(Plot):
     def _describe(self) -> Figure:
         scenario = scenario_of(self.model)
         powers = {kind: scenario.power(kind) for kind in compared(self.model, interim=False)}
-        figure = successes_figure(self._successes(), powers)
+        figure = _successes_figure(self._successes(), powers)
         if self.count >= REVEAL_AT:
             return figure
         half = Key("a coin toss", GUIDES["crossing"], guide=True)
@@ -103,3 +105,22 @@ class Simulation(Plot):
             else:
                 said += f"The formulas appear after {REVEAL_AT} draws."
         self._html.value = markup.error(self._problem()) or markup.paragraph(said)
+
+
+def _successes_figure(successes: NDArray[np.bool_], powers: Mapping[Power, float]) -> Figure:
+    """The running share of `successes`, and a level line for each of `powers`."""
+    count, wins = len(successes), np.cumsum(successes)
+    span = widened((0, 20), count)
+    keys = method_keys(powers)
+    levels = segments([[(0, power, span[1], power)] for power in powers.values()])
+    running = lines([], [], [])
+    if count > 1:
+        drawn = np.unique(np.geomspace(1, count, 200).round().astype(int))
+        running = lines(drawn, wins[drawn - 1] / drawn, [GUIDES["data"]])
+    return Figure(
+        Axis("Replications drawn", span),
+        Axis("Share of successes", (0, 1), percent=True),
+        [lines(*levels, [key.pen for key in keys]), running],
+        [*keys, Key("simulated", GUIDES["data"], guide=True)],
+        height=290,
+    )

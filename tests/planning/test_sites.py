@@ -10,7 +10,7 @@ from scipy import stats
 
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
-from repwidgets.planning.sites import site_options
+from repwidgets.planning.alternatives import site_options
 from tests.planning import raw_data
 
 STUDY = Study.parse("t(50) = 2.34", groups=2)

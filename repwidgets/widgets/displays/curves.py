@@ -10,7 +10,7 @@ from ...core.methods import Power
 from ...figures.curves import Curves, scenario_figure, swept
 from ...figures.figure import Figure
 from ...figures.ranges import Range, settled
-from ...figures.sweeps import SWEEPS
+from ...figures.scenario import SWEEPS
 from ..controls.fields import Menu
 from ..parts import row
 from ..state.model import Methods, ReplicationModel, methods_setting, scenario_of, shown_kinds

@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from ...figures.figure import Figure
 from ...reports.blocks import Picture, Report
+from ...reports.files import content_of
 from ...reports.html import fragment
-from ...reports.saving import content_of
 from .. import markup
 from ..browser import Browser
 from ..parts import set_shown, text

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from ...figures.figure import Figure
 from ...figures.sites import sites_figure
+from ...planning.alternatives import SiteOptions, site_options
 from ...planning.api import Plan
 from ...planning.figures import site_options_figure
 from ...planning.results import analysis_of
-from ...planning.sites import SiteOptions, site_options
 from ...planning.wording.sites import advice
 from ...studies.study import Study
 from .. import markup

@@ -4,9 +4,8 @@ from ..controls.containers import Fold, Tabs
 from ..controls.model_controls import assumptions, slider
 from ..controls.picker import StudyPicker
 from ..displays.curves import InterimCurves, StartCurves
-from ..displays.prior_plot import PriorPlot
+from ..displays.explanations import PriorPlot, WeightsPlot
 from ..displays.readouts import Readout
-from ..displays.weights_plot import WeightsPlot
 from ..parts import side_by_side
 from ..state.model import ReplicationModel
 from ..view import ModelView

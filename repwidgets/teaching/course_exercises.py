@@ -1,27 +1,76 @@
-"""The course's exercises as widgets, and the file in which this kernel keeps their answers."""
+"""The course's exercises by their numbers, and a student's progress through them."""
 
 import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import overload
 
+from ipywidgets import Button, Text
 from markupsafe import Markup, escape
 
 from ..core.methods import choose
-from ..reports.saving import FilePath
+from ..reports.files import FilePath
+from ..widgets import markup
+from ..widgets.browser import Browser
+from ..widgets.parts import row, styled, text
 from ..widgets.state.model import ReplicationModel
+from ..widgets.view import View
 from . import bank
+from .answer_store import AnswerStore, content_of
 from .exercises import Choice, Numeric, SliderTask
-from .keeper import Keeper
 from .marking import ChoiceKey
-from .progress import Progress
+
+_LONGEST_NAME = 200
+
+
+class Progress(View):
+    """What `keep_answers` shows: the right answers in each part, a `name_box` and a `button`."""
+
+    def __init__(self, store: AnswerStore) -> None:
+        super().__init__(store)
+        self._store, self._browser, self._html = store, Browser(), text()
+        self.name_box = Text(description="Your name", continuous_update=False)
+        self.button = Button(
+            description="Download my answers",
+            icon="download",
+            tooltip="One file with your answers to all parts, to hand in.",
+        )
+        self._on_edit(self.name_box, "value", lambda change: self._rename(change.new))
+        self.button.on_click(self._download)
+        styled(self, "exercise", "progress")
+        self._show(row(self.name_box, self.button), self._html, self._browser)
+
+    def __repr__(self) -> str:
+        return f"<answers kept in {self._store.path.name}>"
+
+    def _rename(self, name: str) -> None:
+        self._store.note_name(name.strip()[:_LONGEST_NAME])
+
+    def _download(self, button: Button) -> None:
+        self._store.synchronise()
+        self._browser.download(self._store.path.name, content_of(self._store.sheet))
+
+    def _draw(self) -> None:
+        sheet, problem = self._store.sheet, self._store.problem
+        self.name_box.value = sheet.name.encode("utf-8", "replace").decode()
+        right = {
+            label
+            for label in bank.LABELS
+            if label in sheet.answers and bank.mark(label, sheet.answers[label]).correct
+        }
+        counts = [f"{len(right & set(labels))}/{len(labels)}" for labels in bank.PARTS.values()]
+        saved = f"Your answers are saved in {self._store.path.name} as you give them."
+        self._html.value = markup.table(["Part", *bank.PARTS], [["Right", *counts]]) + (
+            markup.error(problem) or markup.paragraph(saved, "small")
+        )
+
 
 Exercise = Numeric | Choice | SliderTask
 
 
 @dataclass
 class _Kernel:
-    keeper: Keeper | None = None
+    store: AnswerStore | None = None
     progress: Progress | None = None
 
 
@@ -51,12 +100,12 @@ def keep_answers(path: FilePath | None = "answers.json") -> Progress | None:
     if _KERNEL.progress:
         _KERNEL.progress.close()
     if target is None:
-        _KERNEL.keeper = _KERNEL.progress = None
+        _KERNEL.store = _KERNEL.progress = None
         return None
-    if _KERNEL.keeper is None or _KERNEL.keeper.path != target:  # else it may hold unsaved answers
-        _KERNEL.keeper = Keeper(target)
-    _KERNEL.keeper.reopen()
-    _KERNEL.progress = Progress(_KERNEL.keeper)
+    if _KERNEL.store is None or _KERNEL.store.path != target:  # else it may hold unsaved answers
+        _KERNEL.store = AnswerStore(target)
+    _KERNEL.store.reopen()
+    _KERNEL.progress = Progress(_KERNEL.store)
     return _KERNEL.progress
 
 
@@ -75,8 +124,8 @@ def exercise(label: str, model: ReplicationModel | None = None, *, question: str
     asked = _asked(label, question) if question else ""
     task = _typed(label, asked) if label in bank.TYPED else _slid(label, asked, model)
     task.label = label
-    if _KERNEL.keeper:
-        task.keep_with(_KERNEL.keeper)
+    if _KERNEL.store:
+        task.keep_with(_KERNEL.store)
     return task
 
 

@@ -1,11 +1,14 @@
-"""Saving a result's report, whole or not at all."""
+"""Files: saving a report whole or not at all, and reading JSON that anyone may have written."""
 
 import errno
+import json
 import os
+import re
 import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from .blocks import Block, Report
 from .html import fragment, page
@@ -13,6 +16,10 @@ from .markdown import markdown
 from .word import word
 
 FilePath = str | os.PathLike[str]
+
+_DEEPEST = 20
+_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}]', re.DOTALL)
+_STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def content_of(report: Report, filename: FilePath) -> bytes:
@@ -79,3 +86,20 @@ class Reportable:
 
     def _overview(self) -> list[Block]:
         raise NotImplementedError
+
+
+class TooDeepError(ValueError):
+    """JSON with more levels than any file of ours."""
+
+
+def read_json(content: bytes) -> Any:
+    """Like `json.loads`, for UTF-8 or UTF-16, with a BOM or without.
+
+    It checks the depth first: in a browser, deep nesting ends Python instead of raising an error.
+    """
+    text, depth = content.decode(json.detect_encoding(content), "surrogatepass"), 0
+    for token in _STRING_OR_BRACKET.finditer(text):
+        depth += _STEPS.get(token[0], 0)
+        if depth > _DEEPEST:
+            raise TooDeepError("it is nested too deeply")
+    return json.loads(text)
