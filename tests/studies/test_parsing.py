@@ -15,6 +15,14 @@ CASES = json.loads(
 )
 
 
+FISHERS_TEST = """p-value = 0.03
+95 percent confidence interval:
+ 1.100 6.200
+sample estimates:
+odds ratio
+2.6115"""
+
+
 def z_of_p(p):
     return stats.norm.isf(p / 2)
 
@@ -58,6 +66,11 @@ def test_reported_results(case):
         ("(M = 5.2, SD = 1.9, n = 26) and (M = 6.4, SD = 1.8, n = 26)", None, -2.27, "d"),
         ("t\tdf\tSig. (2-tailed)\n2.713\t42\t.010", None, 2.59, "d"),
         ("  treat |   1.206335   .29311   4.12   0.000   .6163   1.7963", 480, 4.12, "estimate"),
+        ("p = 0.0100, 0.61 (95% CI 0.15 to 1.07)", 20, 2.58, "estimate"),
+        ("z = 2.50, p = .012, N = 50 (n = 20, n = 30)", None, 2.5, "r"),
+        ("b = 0.50, SE = 0.20, df = 5", 7, 1.92, "estimate"),
+        ("b = 0.50, SE = 0.20, df = 4", 70, 2.5, "estimate"),
+        (FISHERS_TEST, 100, z_of_ratio(1.10, 6.2), "odds ratio"),
         ("PearsonRResult(statistic=np.float64(0.6537), pvalue=0.00053)", 24, 3.58, "r"),
     ],
 )
@@ -105,6 +118,7 @@ def test_an_n_is_a_total_only_if_nothing_makes_it_a_part(text, n, groups):
         ("4.51 (2.28–8.94)", 900, "taken as a ratio"),
         ("p = .03, Bonferroni corrected", 40, "corrected"),
         ("log-rank p = 0.01", 300, "events"),
+        ("paired t(29) = 2.8, dz = 1.2", None, "The dz gives"),
         ("R² = .17", 45, "one predictor"),
     ],
 )
@@ -123,6 +137,8 @@ def test_what_is_uncertain_is_a_warning_in_the_plan(text, n, doubt):
         ("t(44) = 3,871, p < .001", "3.871 or 3871"),
         ("G = 9.4, df = 3, P = 0.024", "omnibus"),
         ("χ2 = 9.4, p = .024", r"χ²\(1\) = 9.4"),
+        ("p = .02, df = 2", "belongs to no statistic"),
+        ("paired, d = 0.2, p = .001", "Keep only the one that is right"),
         ("p = .02, df = 3", "belongs to no statistic"),
         ("Kruskal-Wallis test, p = .024", "omnibus"),
         ("P < 0.001 for non-inferiority", "another hypothesis"),

@@ -84,6 +84,9 @@ READ = {
     "estimate,lower,upper / 2,1,3": 2 * two_sided(0.05),
     'b,90% CI / -2,"[-3, -1]"': -2 * two_sided(0.1),
     "estimate,se,type / 0.5,0.2,log odds ratio": 0.5 / 0.2,
+    "OR,se,p / 1.6487,0.3297,0.0124": 2.5,  # Stata's standard error is that of the ratio itself
+    "OR,p / 0.6,0.03": -two_sided(0.03),
+    "OR,p / 1.6,0.03": two_sided(0.03),
     "fisher_z,n / 0.35,72": 0.35 * 69**0.5,
     "z,se,p / 0.35,0.12,0.73": 0.35,
     "r,n,PI / 0.3,50,Lee": FISHER,
