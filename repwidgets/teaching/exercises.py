@@ -40,14 +40,14 @@ class _Exercise(View):
         """What the student is told."""
         return self._mark().text
 
-    def keep_with(self, store: AnswerStore) -> None:
-        """Take up the answer that `store` has under our `label`, and give it every later one."""
-        store.synchronise()
-        if (answer := store.sheet.answers.get(self.label)) is not None:
+    def keep_with(self, keeper: AnswerStore) -> None:
+        """Take up the answer that `keeper` has under our `label`, and give it every later one."""
+        keeper.synchronise()
+        if (answer := keeper.sheet.answers.get(self.label)) is not None:
             with suppress(SettingError):  # one that does not fit stays in the file
                 self._restore(answer)
-        self._store, self._kept = store, self._given()
-        self._follow(store)
+        self._store, self._kept = keeper, self._given()
+        self._follow(keeper)
         self._redraw()
 
     def __repr__(self) -> str:
