@@ -30,7 +30,7 @@ class Method:
     ----------
     prior
         "point", "normal", "flat" (at interim only), "empirical_bayes", "safeguard",
-        "bias_corrected", or "zero" for no effect.
+        "bias_corrected", "track_record", or "zero" for no effect.
     criterion
         To confirm the original: "significance", "pooled", "meta", "sceptical", "sceptical_nominal",
         "sceptical_controlled", "edgington", "edgington_weighted", "harmonic", "replication_bf",

@@ -11,6 +11,7 @@ from scipy.special import ndtri
 from .arrays import Floats
 from .beliefs import NO_EFFECT, Belief, Normal
 from .noncentral import bias_corrected
+from .tdist import t_to_z
 
 OWN_DEFAULTS = {"gamma": 0.1, "assurance": 0.8, "published_below": 0.05}
 _EXAMPLE_Z = 3.5
@@ -38,6 +39,7 @@ class Prior:
     parameters: tuple[str, ...] = ()  # the fields of `Method` that belong to it
     # (t, df, s, h) for an original t-test. Without it, the means of `moments` are scaled by t/z.
     moments_for_t: Callable[..., Moments] | None = None
+    for_sizing: bool = True  # the screens offer to size a study by it
 
     @property
     def is_uncertain(self) -> bool:
@@ -78,6 +80,12 @@ def belief_from(moments: Moments) -> Belief:
 def _empirical_bayes(t_o: Floats, s: Floats, h: Floats) -> tuple[Floats, Floats]:
     g = np.maximum(1 - (1 + h) / np.square(t_o), 0)
     return g * t_o, g * (1 + h) + h
+
+
+def _track_record(t_o: Floats, s: Floats, h: Floats) -> Moments:
+    """No effect, or about two thirds of the estimate. `docs/track-record.md` has the fit."""
+    absent = 9 / (np.power(t_o, 3) + 9)
+    return [(absent, 0.0, 0.0), (1 - absent, 2 * t_o / 3, np.square(0.58 * t_o))]
 
 
 _remembered = lru_cache(maxsize=256)(bias_corrected)  # a curve asks for the same root many times
@@ -153,6 +161,16 @@ PRIORS = {
             "power given no effect",
             "takes the true effect to be zero",
             lambda t_o, s, h: (0.0, 0.0),
+        ),
+        Prior(
+            "track_record",
+            "Track record",
+            "track-record power",
+            "follows past replications, by a model of repwidgets that is not peer-reviewed",
+            _track_record,
+            linear=False,
+            moments_for_t=lambda t, df, s, h: _track_record(t_to_z(t, df)[()], s, h),
+            for_sizing=False,
         ),
     )
 }

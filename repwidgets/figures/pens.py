@@ -10,7 +10,7 @@ from ..core.priors import PRIORS
 GREY = "#8a8a8a"
 GREYS = (GREY, "#a9a9a9")
 INK = "var(--jp-ui-font-color1, #333)"
-RED, BLUE, GREEN = "#d55e00", "#1f83cc", "#009e73"
+RED, BLUE, GREEN, PURPLE = "#d55e00", "#1f83cc", "#009e73", "#7b68c9"
 
 # After Okabe and Ito: (colour under significance, colour under the other criteria, dash length).
 PRIOR_LOOKS = [
@@ -19,8 +19,9 @@ PRIOR_LOOKS = [
     (GREEN, "#7fb241", 2),
     ("#cc79a7", "#a883e0", 13),
     ("#a08400", "#a67c68", 5),
-    ("#7b68c9", "#2aa7b0", 10),
+    ("#2aa7b0", "#b0762a", 10),
     ("#6b8e23", "#c9598f", 3),
+    (PURPLE, "#a596e6", 16),
 ]
 
 

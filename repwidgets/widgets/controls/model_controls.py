@@ -47,9 +47,10 @@ def slider(model: ReplicationModel, name: str) -> Control | GoalMenu:
     return Slider(model, name)
 
 
-def prior_menu(model: ReplicationModel, interim: bool) -> Control:
+def prior_menu(model: ReplicationModel, interim: bool, sizing: bool = False) -> Control:
     """The menu of design priors, without the flat one unless there are interim data."""
-    labels = {key: p.label for key, p in PRIORS.items() if interim or not p.needs_interim}
+    offered = (p for p in PRIORS.values() if interim or not p.needs_interim)
+    labels = {p.name: p.label for p in offered if p.for_sizing or not sizing}
     return Menu(model, "design_prior", "Design prior", labels)
 
 
