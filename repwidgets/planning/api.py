@@ -1,5 +1,6 @@
 """The public functions that plan, monitor and judge a replication, and what they return."""
 
+from functools import cached_property
 from types import ModuleType
 from typing import Unpack, cast
 
@@ -10,6 +11,7 @@ from ..reports.files import Reportable
 from ..studies.checks import Groups, check_size
 from ..studies.study import Study
 from .final_analysis import judge
+from .forecast import Forecast, forecast_of, reason_for_none
 from .interim_analysis import decide_at
 from .pairing import check_participants
 from .results import DecisionResult, OutcomeResult, PlanResult
@@ -75,6 +77,10 @@ class Plan(PlanResult, _Worded):
         The participants to recruit, in total, allowing for dropout.
     power, limit
         The power with `n` participants, and with ever more.
+    forecast, no_forecast
+        The shares of replications like this one that have `found` the effect, shown it to be
+        `smaller` or absent, and are `unclear`, judging by past ones. Where their record does not
+        apply, it is None, and `no_forecast` says why.
     power_if_halved
         The power of `n` with a shrinkage of 0.5.
     assumed_effect, smallest_effect
@@ -107,6 +113,14 @@ class Plan(PlanResult, _Worded):
     """
 
     _wording = plan_wording
+
+    @cached_property
+    def forecast(self) -> Forecast | None:
+        return forecast_of(self)
+
+    @property
+    def no_forecast(self) -> str:
+        return reason_for_none(self)
 
 
 class Decision(DecisionResult, _Worded):

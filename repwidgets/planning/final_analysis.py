@@ -7,7 +7,7 @@ from ..studies.checks import Groups, check_groups
 from ..studies.study import Study
 from . import cautions
 from .cautions import Caution
-from .findings import CARRIED_BY_ORIGINAL, Finding, Levels, finding_of
+from .findings import CARRIED_BY_ORIGINAL, Finding, Levels, finding_of, margin_in_errors
 from .pairing import paired_up
 from .results import Evidence, OutcomeResult
 from .spec import Assumptions, Entry
@@ -60,7 +60,7 @@ def _evidence(
     finding: Finding, assumed: Assumptions, shown: bool, refutation: Verdict[float, bool]
 ) -> Evidence:
     method = assumed.refuting.method if assumed.refuting else TELESCOPES
-    planned, margin, capped = finding.margin(method), None, False
+    planned, margin, capped = margin_in_errors(finding.original, method), None, False
     if planned is not None:
         size, capped = min(planned, finding.claimed), planned > finding.claimed
         test = method.criterion if method.margin is None else "inferiority"

@@ -11,7 +11,7 @@ from ..core import student
 from ..core.assessment import Verdict, assess
 from ..core.beliefs import direction
 from ..core.criteria import CRITERIA
-from ..core.methods import TELESCOPES, Method
+from ..core.methods import TELESCOPES, Method, criterion_of
 from ..core.noncentral import detectable
 from ..core.pvalues import critical
 from ..studies.comparison import (
@@ -123,12 +123,9 @@ class Finding:
         """The standard deviation of `found - claimed`, if the two studies have one effect."""
         if isinstance(self.scaled, Mismatch):
             return math.nan
-        h = heterogeneity_of(self.original, self.analysis.assumed, wald_scale(self.original))
-        variance = 1 + 1 / self.c + (h if self.on_sites else 2 * h)  # on sites, c has its own h
-        for study in (self.original, self.scaled):
-            if study.df and wald_scale(study).kind == "standardised":  # its SD is an estimate
-                variance += self.claimed**2 / (2 * study.df)
-        return math.sqrt(variance)
+        standardised = wald_scale(self.scaled).kind == "standardised"
+        df = self.scaled.df if standardised else None
+        return spread_of(self.analysis, self.c, df, on_sites=self.on_sites)
 
     @property
     def prediction(self) -> tuple[float, float]:
@@ -165,7 +162,7 @@ class Finding:
         """Under the criterion of `assumed`, at its level."""
         method, alpha = assumed.method, assumed.two_sided_alpha
         criterion, t_r = CRITERIA[method.criterion], self.t_r
-        if (margin := self.margin(method)) is not None:
+        if (margin := margin_in_errors(self.original, method)) is not None:
             return self.against(criterion.name, margin, alpha / 2)
         if criterion.name == "significance":
             p = float(
@@ -178,14 +175,6 @@ class Finding:
             return replace(verdict, success=False)
         return verdict
 
-    def margin(self, method: Method) -> float | None:
-        """The method's margin in the original's standard errors, if it has one."""
-        if method.margin is not None:
-            return size_of_effect(self.original, "margin", method.margin, wald_scale(self.original))
-        if CRITERIA[method.criterion].parameter != "detectable":
-            return None
-        return float(detectable(None if self.original.t is None else self.original.df))
-
     def against(self, criterion: str, margin: float, level: float) -> Verdict[float, bool]:
         """The test of a criterion with this `margin`, at the one-sided `level`."""
         if isinstance(self.scaled, Mismatch):
@@ -195,6 +184,31 @@ class Finding:
         t_r, df = self.found * math.sqrt(self.c), None if self.scaled.t is None else self.scaled.df
         p = student.margin_p(criterion, self.claimed, t_r, df, self.c, margin)
         return at_level(Verdict(False, p, level), level)
+
+
+def spread_of(
+    analysis: PowerAnalysis, c: float, df_r: float | None, *, on_sites: bool = False
+) -> float:
+    """The standard deviation of the difference of the two effects, if they share a true one.
+
+    It is in the original's standard errors. `df_r` is that of a standardised replication.
+    """
+    original, scale = analysis.study, wald_scale(analysis.study)
+    h = heterogeneity_of(original, analysis.assumed, scale)
+    variance = 1 + 1 / c + (h if on_sites else 2 * h)  # on sites, c has its own h
+    for df in (original.df if scale.kind == "standardised" else None, df_r):
+        if df:  # the effect's standard deviation is an estimate
+            variance += wald(original) ** 2 / (2 * df)
+    return math.sqrt(variance)
+
+
+def margin_in_errors(original: Study, method: Method) -> float | None:
+    """The method's margin in the standard errors of the original's effect, if it has one."""
+    if method.margin is not None:
+        return size_of_effect(original, "margin", method.margin, wald_scale(original))
+    if not criterion_of(method).has_margin:
+        return None
+    return float(detectable(None if original.t is None else original.df))
 
 
 def at_level(verdict: Verdict[float, bool], level: float) -> Verdict[float, bool]:

@@ -21,6 +21,7 @@ from ..studies.checks import Groups, check_groups, check_real, check_size
 from ..studies.study import Study
 
 MOST_SITES = 10_000
+RECOMMENDED_POWER, RECOMMENDED_SHRINKAGE = 0.8, 0.25  # of predictive power, as in the paper
 REFUTING_ALPHA = 0.05  # one-sided, as is the custom
 
 
@@ -147,6 +148,10 @@ class Assumptions:
         """These, under the paper's priors for an interim look and under their own."""
         priors = dict.fromkeys(("point", "normal", "flat", self.method.prior))
         return [self.under(prior) for prior in priors]
+
+    def recommended(self) -> "Assumptions":
+        """The recommended plan's assumptions, at the same level."""
+        return Assumptions(alpha=self.alpha, sides=self.sides, shrinkage=RECOMMENDED_SHRINKAGE)
 
     def halved(self) -> "Assumptions":
         """Half the original effect. A prior that ignores shrinkage gives way to the paper's."""

@@ -78,25 +78,31 @@ class Stopping:
             for each in self.boundaries
         ]
         lost = float(problem.power(self.c)) - sum(
-            self._endings(self._follow(problem.prior), wanted)
+            endings(
+                self.boundaries,
+                follow_looks(self.c, self.rules.looks, self.boundaries, problem.prior),
+                wanted,
+            )
         )
         return min(max(self.analysis.under(truth).power(self.c) - lost, 0.0), 1.0)
 
     def expected_share(self) -> float:
         """The mean share of the sample that is used, under the plan's prior."""
-        running = self._follow(self.analysis.normal_problem.prior)
-        ends = self._endings(running, [_ANYWHERE] * len(running))
+        running = follow_looks(
+            self.c, self.rules.looks, self.boundaries, self.analysis.normal_problem.prior
+        )
+        ends = endings(self.boundaries, running, [_ANYWHERE] * len(running))
         return 1 - float(np.dot(ends, 1 - np.array(self.rules.looks)))
 
     def ruled_out(self) -> float:
         """The effect that has an 80% chance to be ruled out if there is none, stops counted."""
-        running = self._follow(NO_EFFECT)
+        running = follow_looks(self.c, self.rules.looks, self.boundaries, NO_EFFECT)
         root_f = np.sqrt(self.rules.looks)
         bounds = np.array(efficacy_bounds("pocock", self.rules.looks, 2 * REFUTING_ALPHA))
 
         def gap(drift: Array) -> float:
             below = [(-math.inf, z) for z in (drift * root_f - bounds).tolist()]
-            return sum(self._endings(running, below)) - 0.8
+            return sum(endings(self.boundaries, running, below)) - 0.8
 
         fixed = float(ndtri([1 - REFUTING_ALPHA, 0.8]).sum())
         drift = float(root_between(gap, 0.0, 10 / root_f[0]))
@@ -113,19 +119,6 @@ class Stopping:
             bounds = prior.boundary(self.c, f, efficacy[-1], rules.futility)
         check_bounds(self.c, rules.looks, np.asarray(bounds), np.array(efficacy))
         return np.asarray(bounds)
-
-    def _follow(self, prior: Belief) -> list[Running]:
-        going_on = [each.going_on() for each in self.boundaries[:-1]]
-        bounds = [z for each in self.boundaries for z in (*each[:2], *each[2], *each[3])]
-        return follow(prior, self.c, self.rules.looks, going_on, bounds)
-
-    def _endings(self, running: Sequence[Running], wanted: Sequence[Interval]) -> list[float]:
-        """The chance of ending at each look with a z-value in its interval of `wanted`."""
-        chances = []
-        for studies, (low, high), each in zip(running, wanted, self.boundaries, strict=True):
-            passing = (studies.between(max(low, a), min(high, b)) for a, b in each.going_on())
-            chances.append(studies.between(low, high) - sum(passing))
-        return chances
 
     @quietly
     def _in_reach(self, prior: Belief, f: float, final: Interval) -> Interval:
@@ -146,6 +139,26 @@ class Stopping:
         best = grid[excess(grid).argmax()]
         start, end = root_between(excess, -far, best), root_between(lambda z: -excess(z), best, far)
         return float(start), float(end)
+
+
+def follow_looks(
+    c: float, looks: Sequence[float], boundaries: Sequence[Boundaries], prior: Belief
+) -> list[Running]:
+    """The studies that reach each look."""
+    going_on = [each.going_on() for each in boundaries[:-1]]
+    bounds = [z for each in boundaries for z in (*each[:2], *each[2], *each[3])]
+    return follow(prior, c, looks, going_on, bounds)
+
+
+def endings(
+    boundaries: Sequence[Boundaries], running: Sequence[Running], wanted: Sequence[Interval]
+) -> list[float]:
+    """The chance of ending at each look with a z-value in its interval of `wanted`."""
+    chances = []
+    for studies, (low, high), each in zip(running, wanted, boundaries, strict=True):
+        passing = (studies.between(max(low, a), min(high, b)) for a, b in each.going_on())
+        chances.append(studies.between(low, high) - sum(passing))
+    return chances
 
 
 def interim_assumptions(analysis: PowerAnalysis, rules: Rules) -> Assumptions:

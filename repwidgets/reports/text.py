@@ -1,6 +1,7 @@
 """How numbers are written in sentences, tables and reports."""
 
 import math
+from collections.abc import Sequence
 
 
 def percent(share: float, digits: int = 1) -> str:
@@ -17,6 +18,19 @@ def percent(share: float, digits: int = 1) -> str:
     if 100 * share < least:
         return f"<{least:.{digits}f}%"
     return f"{100 * share:.{digits}f}%"
+
+
+def of_100(shares: Sequence[float]) -> list[int]:
+    """Shares that sum to 1, as counts that sum to 100.
+
+    >>> of_100([0.334, 0.333, 0.333])
+    [34, 33, 33]
+    """
+    counts = [math.floor(100 * share) for share in shares]
+    by_remainder = sorted(range(len(counts)), key=lambda at: counts[at] - 100 * shares[at])
+    for at in by_remainder[: 100 - sum(counts)]:
+        counts[at] += 1
+    return counts
 
 
 def chosen_percent(share: float) -> str:

@@ -32,6 +32,7 @@ def in_browser(measure):
 
 GROUPS = {
     "formulas": computing.formulas,
+    "plans": computing.plans,
     "import": computing.importing,
     "tables": computing.tables,
     "memory": in_browser(memory.kernels),
@@ -48,6 +49,6 @@ print("| What | Measured | Against | Ratio |\n|---|---|---|---|")
 for group in sys.argv[1:] or GROUPS:
     for what, ours, theirs, unit in GROUPS[group]():
         print(
-            f"| {what} | {ours:,.0f} {unit} | {theirs:,.0f} {unit} | {ours / theirs:.2f} |",
+            f"| {what} | {ours:,.1f} {unit} | {theirs:,.1f} {unit} | {ours / theirs:.2f} |",
             flush=True,
         )

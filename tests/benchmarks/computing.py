@@ -39,6 +39,21 @@ def formulas():
         yield name, *side_by_side(call, partial(ndtr, x), 21), "ms"
 
 
+def plans():
+    """Each call plans another original, so that no cache serves it."""
+    values = iter(np.random.default_rng(1).uniform(2.2, 4, 10_000).tolist())
+
+    def planned(**options):
+        return rw.Replication(rw.Study.from_t(next(values), 58), shrinkage=0.25, **options).plan
+
+    for name, options in {"a plan": {}, "a plan with a look": {"looks": (0.5, 1)}}.items():
+        made = [planned(**options) for _ in range(101)]
+        times = side_by_side(
+            lambda made=made: made.pop().forecast, partial(planned, **options), 101
+        )
+        yield f"the forecast, against {name}", *times, "ms"
+
+
 def importing():
     codes = "import repwidgets; repwidgets.power(2.5, 1)", "import scipy.special"
     runs = [partial(subprocess.run, [sys.executable, "-c", code], check=True) for code in codes]

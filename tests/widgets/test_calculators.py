@@ -59,7 +59,6 @@ def test_the_planners_curves_are_for_the_t_test():
     assert "SSRP" not in words(planner)
     unfold(planner)
     assert "SSRP stage 1" in words(planner)
-    assert "Psychology 30% 76% 33%" in words(planner)
 
 
 def test_inflation_can_be_ones_own_and_past_the_ceiling_no_size_is_marked():

@@ -5,10 +5,11 @@ import math
 from ...core.alpha_spending import EFFICACY
 from ...core.methods import Power, refutes
 from ...reports.blocks import Block, Heading, Paragraph, Picture, Report, closing, sections
-from ...reports.text import capital, chosen_percent, percent
+from ...reports.text import capital, chosen_percent, of_100, percent
 from ...studies.sizes import split
 from ..cautions import Caution
 from ..figures import plan_picture
+from ..forecast import forecast_of, reason_for_none, recommended_plan
 from ..results import PlanResult, Superseded, analysis_of
 from ..sample_size import with_dropout
 from ..scales import assumed_rates
@@ -17,6 +18,7 @@ from .common import article, counted, sizes_in_words
 from .curves import nothing_left, out_of_reach
 
 _SMALLEST_EFFECT = "Instead, plan for the smallest effect that would interest you."
+_OUR_MODEL = "The forecast is by a model of repwidgets, which is not peer-reviewed."
 _BIAS_REFERENCE = (
     "Anderson, S. F., Kelley, K., & Maxwell, S. E. (2017). Sample-size planning for more accurate "
     "statistical power. Psychological Science, 28(11), 1547–1562. doi:10.1177/0956797617723724"
@@ -52,7 +54,7 @@ def text(plan: PlanResult) -> str:
 
 def details(plan: PlanResult) -> list[str]:
     """What follows the headline: recruiting, the effect, and cheaper plans."""
-    return [*recruiting(plan), *effects(plan), *if_halved(plan), *options(plan)]
+    return [*recruiting(plan), *effects(plan), *if_halved(plan), *forecast(plan), *options(plan)]
 
 
 def recruiting(plan: PlanResult) -> list[str]:
@@ -143,6 +145,7 @@ def about_curves(plan: PlanResult) -> list[str]:
 def if_halved(plan: PlanResult) -> list[str]:
     """For a plan without shrinkage, what publication bias may do to it."""
     corrected = plan.assumptions.effect is not None or plan.assumptions.method.assurance
+    corrected = corrected or not plan.assumptions.prior.for_sizing
     if plan.power_if_halved is None or _is_shrunk(plan) or corrected:
         return []
     name = "predictive power" if _kind(plan).uncertain else "power"
@@ -150,6 +153,27 @@ def if_halved(plan: PlanResult) -> list[str]:
         "Published effects are often inflated: if the true one is half as large, the "
         f"{name} is {percent(plan.power_if_halved)}."
     ]
+
+
+def forecast(plan: PlanResult) -> list[str]:
+    """How the plan is likely to end and, for a budget, how the recommended size would."""
+    expected = forecast_of(plan)
+    if expected is None:
+        return []
+    found, smaller, unclear = (count or "almost none" for count in of_100(expected))
+    lines = [
+        f"Of 100 replications like this, {found} find the effect, {smaller} show it to be "
+        f"smaller or absent, and {unclear} give no answer, judging by past ones (mostly in "
+        "psychology and social science; preregistered originals and clinical trials do better)."
+    ]
+    advised = recommended_plan(plan) if plan.budget else None
+    if advised and advised.n and (advised.n != plan.n) and (then := forecast_of(advised)):
+        found, _, unclear = (count or "almost none" for count in of_100(then))
+        lines.append(
+            f"With the recommended {counted(advised.n, plan.study.unit)} in total, {found} would "
+            f"find it and {unclear} give no answer."
+        )
+    return lines
 
 
 def options(plan: PlanResult) -> list[str]:
@@ -245,6 +269,7 @@ def body(plan: PlanResult) -> list[Block]:
             *study.notes,
             *common.assumptions(plan.assumptions),
             f"The replication has the original's design and spread. Power is by {theory}.",
+            reason_for_none(plan) or _OUR_MODEL,
         ],
         "Result": result,
         "Warnings": warnings(plan),
@@ -305,7 +330,7 @@ def _reasoning(plan: PlanResult) -> str:
             f"{chosen_percent(assumed.shrinkage)}, to {effect}"
         )
     else:
-        start = f"We assumed {effect}"
+        start = f"We assumed {effect}{' on average' * prior.is_mixture}"
     power = f"{_kind(plan).title} (Micheloud & Held, 2022)"
     if prior.is_conditional:
         return f"{start}, and took that as the true effect by using {power}."

@@ -1,22 +1,18 @@
-"""The question of how inflated a published effect is, with the record that helps to answer it."""
+"""The question of how inflated a published effect is."""
 
 from traitlets import Bunch
 
 from ...core.priors import PRIORS
-from ...planning import record
-from ...reports.text import chosen_percent
-from .. import markup
-from ..parts import column, set_shown, text
+from ..parts import column, set_shown
 from ..state.planning import PlanSettings
 from ..view import View
-from .containers import Fold
 from .control import Control
 from .fields import dropdown
 from .model_controls import prior_controls, slider
 
 _CHOICES: dict[float | str, str] = {
     0.0: "None: take it as published",
-    0.25: "A quarter",
+    0.25: "A quarter (recommended)",
     0.5: "Half",
 }
 _OWN, _CORRECTED, _INTEREST = "own", "bias_corrected", "interest"
@@ -46,9 +42,8 @@ class Inflation(View):
         )
         self._on_edit(self.menu, "value", self._choose)
         self._slider, self._effect = slider(model, "shrinkage"), effect
-        evidence = Fold("How inflated are published effects?", text(value=_record()))
         controls = self._slider, prior_controls(model), effect
-        self._show(column(self.menu, kind="control"), *controls, evidence)
+        self._show(column(self.menu, kind="control"), *controls)
 
     def _choice(self) -> float | str:
         model = self._model
@@ -84,18 +79,3 @@ class Inflation(View):
         ignored = choice in _CHOICES and "shrinkage" not in PRIORS[self._model.design_prior].uses
         set_shown(self._slider, choice == _OWN or ignored)
         set_shown(self._effect, choice == _INTEREST)
-
-
-def _record() -> str:
-    rows = [
-        (each.field, *map(chosen_percent, (each.effect_kept, each.predicted, each.succeeded)))
-        for each in (*record.PROJECTS, record.ALL)
-    ]
-    quarter, half = map(chosen_percent, record.PREDICTED_WITH_SHRINKAGE.values())
-    sources = "; ".join(each.source for each in record.PROJECTS)
-    note = (
-        f"From {record.ALL.pairs} replications ({sources}). “Predicted” is predictive power with "
-        f"no inflation. Writing off a quarter predicts {quarter}, and half {half}."
-    )
-    header = ("Field", "Effect kept", "Pre\u00addicted", "Suc\u00adceeded")
-    return markup.join(markup.table(header, rows, [len(rows) - 1]), markup.paragraph(note, "small"))

@@ -95,7 +95,7 @@ class Planner(Calculator[Plan], PlanSettings):
             Slider(self, "dropout"),
             Menu(self, "sides", "Test", SIDES),
             Slider(model, "alpha", "Significance level α"),
-            prior_menu(model, interim=False),
+            prior_menu(model, interim=False, sizing=True),
             self._confirming,
             self._heterogeneity,
         )
@@ -143,7 +143,7 @@ class Planner(Calculator[Plan], PlanSettings):
     def _write_answer(self, result: Plan) -> str:
         details = [
             *wording.recruiting(result),
-            *wording.if_halved(result),
+            *(wording.forecast(result) or wording.if_halved(result)),
             *wording.options(result),
         ]
         return markup.answer(wording.headline(result), details, result.warnings)

@@ -7,6 +7,7 @@ from ...core.methods import Method
 from ...planning.api import Plan
 from ...planning.replication import Replication
 from ...planning.scheduling import can_look
+from ...planning.spec import RECOMMENDED_SHRINKAGE
 from ...planning.wording import plan as wording
 from ...reports.html import fragment
 from ...studies.study import Study
@@ -54,7 +55,7 @@ class Workbench(Planner, WorkSettings):
                 f"but got {replication!r:.80}."
             )
         self._work = Work(self)
-        super().__init__("")
+        super().__init__("", shrinkage=RECOMMENDED_SHRINKAGE)
         if replication is not None:
             self._work.open(replication)
 
