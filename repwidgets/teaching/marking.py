@@ -24,6 +24,7 @@ HINTS = {
     # Those of single exercises in the course.
     "share_kept": "That keeps 25%. Shrinkage is the share removed.",
     "no_shrinkage": "That is without shrinkage.",
+    "power_for_record": "That is the predictive power. Read the track record's.",
     "no_heterogeneity": "That is without heterogeneity.",
     "dropout_added": "That adds 15%. To keep 85%, divide by 0.85.",
     "significance_for_edgington": "That is where significance is reached. Watch the Edgington row.",

@@ -1,6 +1,7 @@
 """Parts 1 to 3 and 7: power and sample size before a replication starts."""
 
 from ...core.inverses import relative_sample_size
+from ...core.methods import Method
 from ...core.power import power, power_limit
 from ...core.pvalues import p_to_z
 from ...planning.api import plan, plan_for_budget
@@ -11,6 +12,7 @@ from .kinds import Slid, Starts, Typed, chance, choice, people, slider
 
 _P01, _P01_ONE_SIDED = p_to_z(0.01), p_to_z(0.01, sides=1)
 _R30, _D60 = Study.from_correlation(0.3, 50), Study.from_cohens_d(0.6, 60)
+_RECORD = Method("track_record")
 _T38 = Study.from_t(2.5, 38)
 
 
@@ -82,6 +84,19 @@ TYPED: Typed = {
             f"Close to {power(3.5, 0.01, 'FBP'):.0%}",
             "The original passes the pooled test alone, so the replication hardly tests anything.",
         ),
+    ),
+    "2.6": lambda: chance(
+        power(2.5, 4, _RECORD),
+        tolerance=0.006,
+        mistakes={"power_for_record": power(2.5, 4), "cp_for_pp": power(2.5, 4, "CP")},
+        hint="Set c to 4, and read the track-record power.",
+        explanation="Some originals are false, and no sample size finds an effect that is absent.",
+    ),
+    "2.7": lambda: choice(
+        1,
+        ("Many more find the effect", "A few more do. Compare the other two numbers."),
+        ("Far fewer end with no answer", "A larger study settles the question, either way."),
+        ("Fewer show the effect to be smaller", "More do: that takes precision too."),
     ),
     "3.1": lambda: people(
         _n(_R30, "CP"),
