@@ -156,6 +156,7 @@ class Power(NamedTuple):
         return f"{plain.title} ({CRITERIA[criterion].short or criterion.replace('_', ', ')})"
 
 
+TRACK_RECORD = Method("track_record")
 TELESCOPES = Method("zero", "small_telescopes")
 
 NAMED = {

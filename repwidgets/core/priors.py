@@ -123,7 +123,7 @@ PRIORS = {
         Prior(
             "flat",
             "Flat (interim data only)",
-            "predictive power",
+            "power from the interim data alone",
             "ignores the original and relies on the interim data",
             lambda t_o, s, h: (0.0, math.inf),
             needs_interim=True,

@@ -48,14 +48,14 @@ def z_to_t(z: ArrayLike, df: ArrayLike) -> Array:
     return np.asarray(np.copysign(t, z))
 
 
-def noncentrality_interval(t: float, df: float) -> tuple[float, float]:
-    """The 95% confidence interval for the noncentrality behind an observed `t`."""
-    size = abs(t)
+def noncentrality_interval(t: float, df: float, level: float = 0.95) -> tuple[float, float]:
+    """The confidence interval for the noncentrality behind an observed `t`."""
+    size, tail = abs(t), (1 - level) / 2
     if size < 30 and df < _MANY_DF:
-        low, high = (float(nctdtrinc(df, tail, size)) for tail in (0.975, 0.025))
+        low, high = (float(nctdtrinc(df, share, size)) for share in (1 - tail, tail))
     else:  # where SciPy's inverse is unreliable
-        deviations = np.sqrt(gammaincinv(df / 2, [0.025, 0.975]) * 2 / df)
-        down, up = np.hypot(ndtri(0.975), size * (deviations - 1)).tolist()
+        deviations = np.sqrt(gammaincinv(df / 2, [tail, 1 - tail]) * 2 / df)
+        down, up = np.hypot(ndtri(1 - tail), size * (deviations - 1)).tolist()
         low, high = size - down, size + up
     return (low, high) if t >= 0 else (-high, -low)
 

@@ -32,14 +32,14 @@ def boundaries_figure(
         Axis("Fraction of the sample (drag a ▲)", (0, 1)),
         Axis("z, in the original's direction", _Z_RANGE),
         [
-            lines(*segments([uprights]), [GUIDES["crossing"]]),
+            lines(*segments([uprights]), [GUIDES["setting"]]),
             _paths(design, paths, bounds[0]) if design and paths else lines([], [], []),
             lines(at, bounds, [SUCCESS, FUTILITY] if design else []),
             Markers(at[look], bounds[seen], [RED if each else GREEN for each in side], size=60),
             Markers(at[:-1], np.full(len(at) - 1, _Z_RANGE[0] + 0.15), [BLUE], "triangle-up"),
         ],
         [Key("success above", SUCCESS), Key("futile below", FUTILITY)],
-        height=280,
+        height=320,
     )
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
 from ..core.methods import Power
-from .pens import GREYS, Pen, pen, plain_names
+from .pens import GREY, Pen, pen, plain_names
 from .ranges import Range, ticks
 
 Piece = tuple[float, float, float, float]
@@ -43,6 +43,7 @@ class Areas:
     x: Array
     y: Array
     colours: Sequence[str]
+    opacity: float = 0.22
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,30 +61,37 @@ class Markers:
 
 
 @dataclass(frozen=True)
-class Notes:
-    """Texts at points of the plot. As `ticks`, they stand centred below their points."""
+class Ticks:
+    """Texts in the place of the x axis, centred below their points."""
 
     x: Sequence[float]
     y: Sequence[float]
     texts: Sequence[str]
-    ticks: bool = False
 
 
-Layer = Lines | Areas | Markers | Notes
-AREA_OPACITY = 0.22
+Layer = Lines | Areas | Markers | Ticks
 
 
 class Key(NamedTuple):
-    """An entry of the legend: a line in its pen, or a marker of a `shape` in the pen's colour."""
+    """The name of the line that has this pen, which is written beside that line.
+
+    With a `shape`, it names markers of the pen's colour, and stands above the plot.
+    """
 
     name: str
     pen: Pen
     shape: Shape | None = None
-    guide: bool = False  # a reference line, which stands in a column of its own
+    guide: bool = False  # a reference line, whose name yields to those of the data
 
-    def ink(self, plain: str) -> str:
-        """The colour of the name: that of the pen, unless that is a grey."""
-        return plain if self.pen.colour in GREYS else self.pen.colour
+
+class Note(NamedTuple):
+    """A text that stands as near to a point as the lines and the other texts allow."""
+
+    text: str
+    x: float
+    y: float
+    colour: str = GREY
+    side: int = 0  # -1 or 1 if it belongs to the left or the right
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,17 +103,19 @@ class Figure:
     layers: Sequence[Layer]
     legend: Sequence[Key] = ()
     height: int = 330
+    notes: Sequence[Note] = ()
+    names_at_end: bool = False  # lines are named in the right margin, if there is room
 
     @property
     def description(self) -> str:
         """What the plot shows, for someone who cannot see it."""
         axes = " against ".join(axis.label for axis in (self.y, self.x) if axis.label)
-        names = "; ".join(key.name for key in self.legend)
+        names = "; ".join(key.name for key in self.legend if not key.guide)
         return f"A plot of {axes}. It shows: {names}." if names else f"A plot of {axes}."
 
 
 def method_keys(kinds: Iterable[Power]) -> list[Key]:
-    """The legend's entries for `kinds`."""
+    """The names of the lines of `kinds`."""
     listed = list(kinds)
     return list(map(Key, plain_names(listed), (pen(kind.method) for kind in listed)))
 
@@ -127,6 +137,13 @@ def lines(x: ArrayLike, y: ArrayLike, pens: Sequence[Pen], names: Sequence[str] 
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     gapped = np.where(np.isfinite(xs) & np.isfinite(ys), ys, np.nan)
     return Lines(np.where(np.isfinite(xs), xs, 0), gapped, pens, names)
+
+
+def bands(spans: Sequence[tuple[Range, str]]) -> Areas:
+    """Shading from bottom to top of a plot of shares, for each range of x and its colour."""
+    x = np.reshape([(low, low, high, high) for (low, high), _ in spans], (-1, 4))
+    y = np.tile([0.0, 1, 1, 0], (len(spans), 1))
+    return Areas(x, y, [colour for _, colour in spans], 0.12)
 
 
 def segments(rows: Sequence[Sequence[Piece]], width: int = 3) -> tuple[Array, Array]:

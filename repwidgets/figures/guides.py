@@ -7,13 +7,14 @@ from ..core.methods import Power, prior_of, with_prior
 from ..core.power import interim_power_limit, power_limit
 from ..core.properties import crossing_point, minimum_interim_power, minimum_power
 from .figure import Piece
+from .numbers import chosen_percent, percent
 from .pens import GUIDES, Pen, ceiling_pen
 from .ranges import Range
 from .scenario import Scenario
 
 
 class Guide(NamedTuple):
-    """Straight pieces under one name in the legend."""
+    """Straight pieces under one name."""
 
     name: str
     pen: Pen
@@ -22,17 +23,19 @@ class Guide(NamedTuple):
 
 def across(name: str, heights: Sequence[float], span: Range) -> Guide:
     """Level lines, without those on the plot's edges."""
-    inside = sorted({y for y in heights if 1e-9 < y < 1 - 1e-9})
-    return Guide(name, GUIDES[name], [(span[0], y, span[1], y) for y in inside])
+    inside = sorted({y for y in heights if 0.001 < y < 0.995})
+    words = f"{name} {percent(inside[0])}" if len(inside) == 1 else name
+    return Guide(words, GUIDES[name], [(span[0], y, span[1], y) for y in inside])
+
+
+def chosen_level(name: str, height: float, span: Range) -> Guide:
+    """The line of the "target" or of the "futility" threshold."""
+    pieces = [(span[0], height, span[1], height)]
+    return Guide(f"{name} {chosen_percent(height)}", GUIDES[name], pieces if height else [])
 
 
 def ceiling(kind: Power, limit: float, span: Range) -> Guide:
     return across("ceiling", [limit], span)._replace(pen=ceiling_pen(kind.method))
-
-
-def futility_guide(threshold: float, boundary: float, span: Range) -> Guide:
-    level = across("futility", [threshold], span)
-    return level._replace(pieces=level.pieces + _upright(boundary, threshold, span))
 
 
 def guides(
@@ -40,11 +43,9 @@ def guides(
 ) -> list[Guide]:
     """The guides for `kinds` against `x`."""
     if lead.interim:
-        level = across("futility", [scenario.futility], span)
+        level = chosen_level("futility", scenario.futility, span)
     else:
-        level = across("target", [scenario.target], span)
-    if x == "t_i" and lead.interim:
-        return [futility_guide(scenario.futility, scenario.boundary(lead), span)]
+        level = chosen_level("target", scenario.target, span)
     if x == "c_j" and all(kind.interim for kind in kinds):
         return [level, *_onward(scenario, kinds, span)]
     if x == "c" and not any(kind.interim for kind in kinds):
@@ -76,7 +77,7 @@ def _from_the_start(scenario: Scenario, kinds: Sequence[Power], span: Range) -> 
     if paired := [k for k in kinds if prior_of(k.method).is_predictive and _partner(k) in kinds]:
         sizes = [crossing_point(t_o, kind.method, **options) for kind in paired]
         pieces = [piece for c in sizes if c for piece in _upright(c, 0.5, span)]
-        found.append(Guide("crossing", GUIDES["crossing"], pieces))
+        found.append(Guide("both 50%", GUIDES["crossing"], pieces))
     if pooled := [kind for kind in kinds if kind.method.criterion == "pooled"]:
         dips = [minimum_power(t_o, kind.method, **options).power for kind in pooled]
         found.append(across("minimum", dips, span))

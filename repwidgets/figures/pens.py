@@ -1,5 +1,6 @@
 """The colour and the dashes that each method and each guide has everywhere."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -32,13 +33,15 @@ class Pen(NamedTuple):
     dashes: str = "none"
     width: float = 2.5
     opacity: float = 1.0
+    rounded: bool = False  # its ends are round, so that a line of no length is a dot
 
 
 GUIDES = {
     "target": Pen(GREY, "none", 1),
     "futility": Pen(GREY, "none", 1),
     "ceiling": Pen(GREY, "12 4", 1),
-    "crossing": Pen(GREY, "4 3", 1),
+    "crossing": Pen(GREY, "1.5 3", 1),
+    "setting": Pen(GREY, "4 3", 1),
     "minimum": Pen(GREY, "1.5 3", 1.5),
     "likelihood": Pen(GREYS[1], "none", 6),
     "data": Pen(GREY, "none", 2),
@@ -56,10 +59,12 @@ def pen(method: Method) -> Pen:
 
 
 def plain_names(kinds: Sequence[Power]) -> list[str]:
-    """The kinds' names for a legend: in words, without a criterion that they all share."""
+    """The kinds' names for a plot: in words, without a criterion that they all share."""
     titles = [kind.title for kind in kinds]
     if len({kind.method.criterion for kind in kinds}) == 1:
         titles = [title.partition(" (")[0] for title in titles]
+    if all(kind.interim for kind in kinds):  # which the axis says
+        titles = [re.sub(r"^power from the | power\b", "", title) for title in titles]
     if len(set(titles)) < len(titles):  # as at the start and at interim
         titles = [f"{title}, {kind.name}" for title, kind in zip(titles, kinds, strict=True)]
     return [title[:1].upper() + title[1:] for title in titles]

@@ -8,14 +8,18 @@ import numpy as np
 from ..core.arrays import Array, quietly
 from ..core.beliefs import Belief, direction
 from ..core.methods import Power
-from .figure import Areas, Axis, Figure, Key, Notes, lines, method_keys, segments
+from .curves import HEIGHT
+from .figure import Areas, Axis, Figure, Key, Note, lines, method_keys, segments
 from .pens import GUIDES, pen
 from .ranges import Range, widened
 from .scenario import Scenario
 
 _POINTS = 81
 _UPPER, _LOWER, _TALL = 0.55, 0.0, 0.36  # the two bands' baselines, and their tallest curve
-_HEADINGS = ("Beliefs about the true effect", "What the replication will estimate")
+_HEADINGS = (
+    ("Beliefs about the true effect", _UPPER),
+    ("What the replication will estimate", _LOWER),
+)
 
 
 @quietly
@@ -49,15 +53,16 @@ def priors_figure(scenario: Scenario, kinds: Sequence[Power], interim: bool) -> 
         Axis("", (0, 1), visible=False),
         [
             Areas(shade_x, np.nan_to_num(shade_y, nan=_LOWER), [each.colour for each in pens]),
-            lines(*segments([baselines, uprights]), [GUIDES["target"], GUIDES["crossing"]]),
+            lines(*segments([baselines, uprights]), [GUIDES["target"], GUIDES["setting"]]),
             lines(x, y, [GUIDES["likelihood"], *(line for _, line in priors), *pens]),
-            Notes([span[0]] * 2, [base + _TALL + 0.06 for base in (_UPPER, _LOWER)], _HEADINGS),
         ],
         [
             *method_keys(kinds),
             Key("likelihood", GUIDES["likelihood"], guide=True),
-            Key("needed", GUIDES["crossing"], guide=True),
+            Key("needed", GUIDES["setting"], guide=True),
         ],
+        HEIGHT - 50,
+        [Note(words, span[0], base + _TALL + 0.02) for words, base in _HEADINGS],
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.methods import Power
-from .figure import Axis, Figure, Key, Markers, Notes, Shape, lines, segments
+from .figure import Axis, Figure, Key, Markers, Shape, Ticks, lines, segments
 from .pens import BLUE, GREEN, GREY, GUIDES, RED, Pen, pen
 
 FIRST_GROUP = 2  # the layer of the first group in `effects_figure`
@@ -63,7 +63,7 @@ def start_figure(
             Markers(
                 np.tile(x, count), powers.ravel(), colours, size=50, outlined=False, names=tips
             ),
-            Notes(x.tolist(), [bottom] * len(kinds), [kind.name for kind in kinds], ticks=True),
+            Ticks(x.tolist(), [bottom] * len(kinds), [kind.name for kind in kinds]),
         ],
         [Key(f"{kind.name}: {kind.title}", pen(kind.method), "circle") for kind in kinds],
         height=380,

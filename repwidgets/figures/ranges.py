@@ -15,17 +15,18 @@ def widened(usual: Range, *values: float) -> Range:
 
 
 def settled(current: Range | None, usual: Range, value: float) -> Range:
-    """The `current` range for as long as it suits `value`."""
+    """The `current` range for as long as it holds `value`, and is within twice the fitting one."""
     fresh = widened(usual, value)
     if current is None or not current[0] <= value <= current[1]:
         return fresh
-    return fresh if abs(value) < 0.2 * max(map(abs, current)) else current
+    ratio = (current[1] - current[0]) / (fresh[1] - fresh[0])
+    return current if 0.5 <= ratio <= 2 else fresh
 
 
 def round_up(value: float) -> float:
-    """The next of 1, 1.5, 2, 3, 5 and 8 times a power of ten."""
+    """The next of 1, 1.5, 2, 3, 4, 5, 6 and 8 times a power of ten."""
     unit = 10.0 ** math.floor(math.log10(value))
-    return next(step * unit for step in (1, 1.5, 2, 3, 5, 8, 10) if step * unit >= value)
+    return next(step * unit for step in (1, 1.5, 2, 3, 4, 5, 6, 8, 10) if step * unit >= value)
 
 
 def ticks(low: float, high: float, most: int = 6) -> list[float]:

@@ -65,8 +65,8 @@ class Scenario:
 class Sweep:
     """One of a scenario's own numbers."""
 
-    def __init__(self, name: str, interim: bool = False) -> None:
-        self.name, self.interim = name, interim
+    def __init__(self, name: str, words: str, interim: bool = False) -> None:
+        self.name, self.words, self.interim = name, words, interim
         parameter = PARAMETERS[name]
         self.label, self.usual, self.step = parameter.label, parameter.usual, parameter.step
 
@@ -115,12 +115,12 @@ class _StillToCollect(Sweep):
 SWEEPS = {
     sweep.name: sweep
     for sweep in (
-        Sweep("c"),
-        Sweep("t_o"),
-        _PValue("p_o"),
-        Sweep("shrinkage"),
-        Sweep("t_i", interim=True),
-        Sweep("f", interim=True),
-        _StillToCollect("c_j", interim=True),
+        Sweep("c", "sample size"),
+        Sweep("t_o", "original z-value"),
+        _PValue("p_o", "original p-value"),
+        Sweep("shrinkage", "shrinkage"),
+        Sweep("t_i", "interim z-value", interim=True),
+        Sweep("f", "fraction completed", interim=True),
+        _StillToCollect("c_j", "sample still to collect", interim=True),
     )
 }

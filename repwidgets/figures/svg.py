@@ -9,24 +9,12 @@ from xml.sax.saxutils import escape
 import numpy as np
 
 from ..core.arrays import Array
-from .figure import (
-    AREA_OPACITY,
-    SYMBOLS,
-    Areas,
-    Axis,
-    Figure,
-    Layer,
-    Lines,
-    Markers,
-    Notes,
-    with_room,
-    x_ticks,
-)
-from .layout import KEY_INDENT, KEY_LENGTH, legend_places, margins
+from .figure import Areas, Axis, Figure, Layer, Lines, Markers, Ticks, x_ticks
+from .layout import FONT_SIZE, WIDTH, Layout
 from .pens import Pen
 from .ranges import ticks
 
-_INK, _GRID = "#333", "#e6e6e6"
+_INK, _SOFT, _GRID = "#333", "#5f6368", "#e6e6e6"
 _FONTS = "Arial, Helvetica, Liberation Sans, DejaVu Sans, sans-serif"
 _CORNERS = {  # of a marker whose area is 1
     "square": [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)],
@@ -35,11 +23,11 @@ _CORNERS = {  # of a marker whose area is 1
 }
 
 
-def svg(figure: Figure, width: int = 560) -> str:
+def svg(figure: Figure, width: int = WIDTH) -> str:
     """`figure` on a white ground, `width` pixels wide."""
     canvas = _Canvas(figure, width)
     drawn = [part for layer in figure.layers for part in canvas.layer(layer)]
-    body = "\n".join([*canvas.axes(), *drawn, *canvas.legend()])
+    body = "\n".join([*canvas.axes(), *drawn, *canvas.texts()])
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{figure.height}" '
         f'viewBox="0 0 {width} {figure.height}" font-family="{_FONTS}" font-size="12">\n'
@@ -64,27 +52,24 @@ class _Canvas:
     """Turns a figure's values into pixels."""
 
     def __init__(self, figure: Figure, width: int) -> None:
-        self.figure = figure
-        room = margins(figure)
+        self.figure, self.layout = figure, Layout(figure, width)
+        room = self.layout.margins
         self.left, self.right = room.left, width - room.right
         self.top, self.bottom = room.top, figure.height - room.bottom
 
     def x(self, value: float) -> float:
-        low, high = self.figure.x.span
-        return self.left + (value - low) / (high - low) * (self.right - self.left)
+        return float(self.layout.x(value))
 
     def y(self, value: float) -> float:
-        low, high = with_room(self.figure.y.span)
-        return self.bottom - (value - low) / (high - low) * (self.bottom - self.top)
+        return float(self.layout.y(value))
 
     def axes(self) -> Iterator[str]:
-        across, up, edge = self.figure.x, self.figure.y, Pen(_INK, width=1)
+        across, up, edge = self.figure.x, self.figure.y, Pen(_SOFT, width=1)
         if up.visible:
             for value in ticks(*up.span):
                 y = self.y(value)
                 yield _stroke(f"M{self.left} {y:.1f}H{self.right}", Pen(_GRID, width=1))
                 yield _text(self.left - 8, y, tick_label(value, up), 'text-anchor="end"')
-            yield _stroke(f"M{self.left} {self.top}V{self.bottom}", edge)
             middle = (self.top + self.bottom) / 2
             turned = f'text-anchor="middle" font-size="13" transform="rotate(-90 12 {middle})"'
             yield _text(12, middle, up.label, turned)
@@ -97,15 +82,9 @@ class _Canvas:
             centred = 'text-anchor="middle" font-size="13"'
             yield _text((self.left + self.right) / 2, self.bottom + 33, across.label, centred)
 
-    def legend(self) -> Iterator[str]:
-        width = self.right - self.left
-        for key, place in zip(self.figure.legend, legend_places(self.figure.legend), strict=True):
-            x = self.left + place.x * width
-            if key.shape:
-                yield _text(x, place.y, f"{SYMBOLS[key.shape]} {key.name}", colour=key.pen.colour)
-            else:
-                yield _stroke(f"M{x:.1f} {place.y}h{KEY_LENGTH * width:.1f}", key.pen)
-                yield _text(x + KEY_INDENT * width, place.y, key.name, colour=key.ink(_INK))
+    def texts(self) -> Iterator[str]:
+        for words, x, y, colour in self.layout.texts:
+            yield _text(x, y, words, f'font-size="{FONT_SIZE}" font-weight="bold"', colour or _SOFT)
 
     def layer(self, layer: Layer) -> list[str]:
         if isinstance(layer, Lines):
@@ -113,11 +92,11 @@ class _Canvas:
             return self._clipped([_stroke(path, pen) for path, pen in rows if path])
         if isinstance(layer, Areas):
             fills = zip(self._paths(layer.x, layer.y), layer.colours, strict=True)
-            style = f'fill-opacity="{AREA_OPACITY}"'
+            style = f'fill-opacity="{layer.opacity}"'
             return self._clipped(
                 [f'<path d="{d}Z" fill="{fill}" {style}/>' for d, fill in fills if d]
             )
-        return list(self._markers(layer) if isinstance(layer, Markers) else self._notes(layer))
+        return list(self._markers(layer) if isinstance(layer, Markers) else self._ticks(layer))
 
     def _clipped(self, parts: list[str]) -> list[str]:
         x, y, width, height = self.left, self.top, self.right - self.left, self.bottom - self.top
@@ -125,15 +104,16 @@ class _Canvas:
         return [f'<svg {frame} viewBox="{x} {y} {width} {height}">', *parts, "</svg>"]
 
     def _paths(self, x: Array, y: Array) -> list[str]:
-        rows = np.atleast_2d(y) if y.size else np.empty((0, x.size))
-        paths = []
+        if not y.size:
+            return []
+        rows, paths = np.atleast_2d(y), []
         for xs, ys in zip(np.broadcast_to(x, rows.shape), rows, strict=True):
             path, command = [], "M"
-            for point_x, point_y in zip(xs.tolist(), ys.tolist(), strict=True):
+            for point_x, point_y in zip(self.layout.x(xs), self.layout.y(ys), strict=True):
                 if math.isnan(point_y):
                     command = "M"
                 else:
-                    path.append(f"{command}{self.x(point_x):.1f} {self.y(point_y):.1f}")
+                    path.append(f"{command}{point_x:.1f} {point_y:.1f}")
                     command = "L"
             paths.append("".join(path))
         return paths
@@ -154,16 +134,16 @@ class _Canvas:
                 points = " ".join(f"{x + side * dx:.1f},{y + side * dy:.1f}" for dx, dy in corners)
                 yield f'<polygon points="{points}" {style}/>'
 
-    def _notes(self, notes: Notes) -> Iterator[str]:
-        style = 'font-weight="bold"' + (' text-anchor="middle"' if notes.ticks else "")
-        for x, y, words in zip(notes.x, notes.y, notes.texts, strict=True):
-            yield _text(self.x(x), self.y(y) + (20 if notes.ticks else 0), words, style)
+    def _ticks(self, ticks: Ticks) -> Iterator[str]:
+        for x, y, words in zip(ticks.x, ticks.y, ticks.texts, strict=True):
+            yield _text(self.x(x), self.y(y) + 20, words, 'font-weight="bold" text-anchor="middle"')
 
 
 def _stroke(path: str, pen: Pen) -> str:
     dashes = "" if pen.dashes == "none" else f' stroke-dasharray="{pen.dashes}"'
     faint = "" if pen.opacity == 1 else f' opacity="{pen.opacity:g}"'
     stroke = f'stroke="{pen.colour}" stroke-width="{pen.width:g}"{dashes}{faint}'
+    stroke += ' stroke-linecap="round"' * pen.rounded
     return f'<path d="{path}" fill="none" {stroke}/>'
 
 

@@ -6,25 +6,44 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.methods import Power, prior_of, refutes, with_prior
-from ..figures.curves import Curves, power_figure
-from ..figures.effects import Interval, effects_figure
-from ..figures.figure import Axis, Figure
-from ..figures.guides import across, ceiling, futility_guide
+from ..core.arrays import Array
+from ..core.methods import TRACK_RECORD, Power, prior_of, refutes, with_prior
+from ..core.problem import Problem
+from ..figures.curves import Curve, Curves, named, power_figure, stop_regions, useful_sizes
+from ..figures.effects import Estimate, Margin, effects_figure
+from ..figures.figure import Axis, Figure, Key
+from ..figures.guides import ceiling, chosen_level
+from ..figures.pens import pen
 from ..figures.ranges import Range, round_up, widened
 from ..figures.scenario import SWEEPS
 from ..figures.sites import sites_figure
+from ..studies.effects import Effect
+from ..studies.result import effect_of
 from ..studies.sizes import SMALLEST_N
+from ..studies.study import Study
 from .alternatives import SiteOption, SiteOptions
 from .cautions import Caution
+from .forecast import reason_for_none
 from .interim_analysis import analysis_at_look
-from .results import DecisionResult, OutcomeResult, PlanResult, analysis_of, kind_at_look
+from .results import (
+    Conclusion,
+    DecisionResult,
+    OutcomeResult,
+    PlanResult,
+    analysis_of,
+    kind_at_look,
+    tested_level,
+)
 from .spec import Assumptions
+from .wording.common import beyond, effect_value
+
+_IN_A_REPORT = 300  # pixels of height
 
 
 def usual_span(plan: PlanResult) -> Range:
     """The sizes that a plot shows, unless the plan's own is larger."""
-    return 0, round_up(5 * max(plan.study.n or 0, SMALLEST_N))
+    c = 6 if plan.assumptions.criterion.refutes else useful_sizes(plan.study.z)[1]
+    return 0, round_up(max(c * (plan.study.n or 0), 5 * SMALLEST_N))
 
 
 def position(plan: PlanResult) -> float:
@@ -61,29 +80,40 @@ def _assumed_for(plan: PlanResult, kind: Power) -> Assumptions:
 
 
 def plan_figure(
-    plan: PlanResult, kinds: Sequence[Power], target: float | None, span: Range
+    plan: PlanResult, kinds: Sequence[Power] | None, target: float | None, span: Range
 ) -> Figure:
-    """Those curves with the target, their ceilings and the plan's own size."""
-    analysis = analysis_of(plan)
-    guides = [across("target", [target], span)] if target else []
-    for kind in reversed(kinds):
-        if kind.uncertain or plan.assumptions.sites:
-            limit = analysis.under(_assumed_for(plan, kind)).limit
-            if kind.uncertain or limit < 0.99:
-                guides.append(ceiling(kind, limit, span))
-    return power_figure(
-        Axis(f"{plan.study.unit.capitalize()} to analyse, in total", span),
-        plan_curves(plan, kinds, span),
-        guides,
-        Power(plan.assumptions.method, interim=False),
-        None if plan.n is None or plan.power is None else (plan.n, plan.power),
-    )
+    """The curves of `kinds`, with the target and the plan's own size.
+
+    Without `kinds`, they are the plan's own, between the power as reported and the track record.
+    """
+    analysis, assumed = analysis_of(plan), plan.assumptions
+    lead, at = Power(assumed.method, interim=False), position(plan)
+    found = plan_curves(plan, kinds or [Power(aim.method, False) for aim in assumed.aims], span)
+
+    def value_of(y: Array) -> float:
+        return float(np.interp(at, found.x, y))
+
+    own = math.nan if plan.power is None else plan.power
+    values = [own if kind == lead else value_of(y) for kind, y in found.powers.items()]
+    curves, c = named(found, values, lead), analysis.size_scale.c(found.x)
+    as_reported = replace(assumed.under("point"), shrinkage=0.0, effect=None, refute=None)
+    if not (kinds or assumed.criterion.refutes) and as_reported != replace(assumed, refute=None):
+        y, line = analysis.under(as_reported).powers(c), pen(as_reported.method)._replace(width=2)
+        curves.insert(0, Curve(Key("Power as reported", line), "as reported", y, value_of(y)))
+    if not (kinds or reason_for_none(plan)) and assumed.prior.for_sizing:
+        y = np.asarray(Problem.of(TRACK_RECORD, plan.study.z, assumed.two_sided_alpha).power(c))
+        key = Key("Past replications", pen(TRACK_RECORD)._replace(width=2))
+        curves.append(Curve(key, "track record", y, math.nan if plan.schedule else value_of(y)))
+    guides = [chosen_level("target", target or 0, span)]
+    guides.append(ceiling(lead, analysis.limit if analysis.limit < 0.95 else 1, span))
+    axis = Axis(f"{plan.study.unit.capitalize()} to analyse, in total", span)
+    return power_figure(axis, found.x, curves, guides, (at, own, lead))
 
 
 def plan_picture(plan: PlanResult) -> Figure:
     """The plan's figure for a report."""
     span = widened(usual_span(plan), 1.2 * position(plan))
-    return plan_figure(plan, plan_kinds(plan), plan.target, span)
+    return replace(plan_figure(plan, None, plan.target, span), height=_IN_A_REPORT)
 
 
 def site_options_figure(plan: PlanResult, found: SiteOptions) -> Figure:
@@ -121,23 +151,50 @@ def decision_figure(decision: DecisionResult) -> Figure | None:
     """The interim powers against the interim z-value, with the result; None if there are none."""
     if not has_curves(decision):
         return None
-    span, lead = decision_span(decision), kind_at_look(decision)
+    span, lead, t_o = decision_span(decision), kind_at_look(decision), decision.original.z
     threshold = 0.0 if decision.assumptions.refute else decision.threshold or 0.0  # not its alone
+    curves, efficacy = decision_curves(decision, span), decision.efficacy_bound
     return power_figure(
         Axis(SWEEPS["t_i"].label, span),
-        decision_curves(decision, span),
-        [futility_guide(threshold, decision.boundary, span)],
-        lead,
-        (decision.t_i, decision.powers[lead.name]),
+        curves.x,
+        named(curves, [decision.powers[kind.name] for kind in curves.powers], lead),
+        [chosen_level("futility", threshold, span)],
+        (decision.t_i, decision.powers[lead.name], lead),
+        stop_regions(t_o, decision.boundary, efficacy.z if efficacy else math.nan),
     )
 
 
+def decision_picture(decision: DecisionResult) -> Figure | None:
+    """The decision's figure for a report."""
+    figure = decision_figure(decision)
+    return figure and replace(figure, height=_IN_A_REPORT)
+
+
 def outcome_figure(outcome: OutcomeResult) -> Figure | None:
-    """Both effects, and the prediction interval; None if they share no scale."""
-    if outcome.evidence.mismatch:
+    """Both effects, and what is ruled out; None if they share no scale."""
+    facts, first, name = outcome.evidence, outcome.original.effect, outcome.effect.name
+    if facts.mismatch or first is None or facts.tested is None:
         return None
-    first, second = outcome.original.effect, outcome.effect
-    assert first is not None
-    label = f"Effect size {first.name}" if len(first.name) < 3 else first.name.capitalize()
-    original, replication = (Interval(e.value, e.lower, e.upper) for e in (first, second))
-    return effects_figure(label, float(first.is_ratio), original, replication, outcome.prediction)
+    level = tested_level(facts.ruling_out)
+
+    def estimate(who: str, study: Study, wide: Effect, narrow: Effect) -> Estimate:
+        words = f"{who}: {effect_value(name, wide.value)} (n = {study.n:,})"
+        return Estimate(words, wide.value, (wide.lower, wide.upper), (narrow.lower, narrow.upper))
+
+    margin = None
+    if facts.margin is not None:
+        ruled_out = facts.ruling_out.success
+        words = f"{'Ruled out' if ruled_out else 'Not ruled out'}: {beyond(first, facts.margin)}"
+        margin = Margin(words, facts.margin, ruled_out)
+    by_prediction = outcome.conclusion == Conclusion.SMALLER and not facts.ruling_out.success
+    scale = f"Effect size {name}" if len(name) < 3 else name.capitalize()
+    return effects_figure(
+        f"{scale}, with {level:.0%} (thick) and 95% intervals",
+        float(first.is_ratio),
+        (
+            estimate("Original", outcome.original, first, effect_of(outcome.original, level)),
+            estimate("Replication", outcome.replication, outcome.effect, facts.tested),
+        ),
+        margin,
+        outcome.prediction if by_prediction else None,
+    )

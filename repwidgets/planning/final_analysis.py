@@ -9,7 +9,7 @@ from . import cautions
 from .cautions import Caution
 from .findings import CARRIED_BY_ORIGINAL, Finding, Levels, finding_of, margin_in_errors
 from .pairing import paired_up
-from .results import Evidence, OutcomeResult
+from .results import Evidence, OutcomeResult, tested_level
 from .spec import Assumptions, Entry
 
 
@@ -35,7 +35,7 @@ def judge(
         success=verdicts[assumed.method.criterion].success,
         p=replication.p,
         opposite=opposite,
-        effect=finding.effect,
+        effect=finding.effect(),
         prediction=finding.prediction,
         q_p=finding.q_p,
         cautions=(
@@ -66,4 +66,7 @@ def _evidence(
         test = method.criterion if method.margin is None else "inferiority"
         refutation, margin = finding.against(test, size, refutation.level), finding.effect_at(size)
     lower = finding.found < finding.claimed
-    return Evidence(shown, lower, refutation, margin, capped, finding.mismatch, finding.turned)
+    tested = finding.effect(tested_level(refutation))
+    return Evidence(
+        shown, lower, refutation, margin, capped, finding.mismatch, finding.turned, tested
+    )

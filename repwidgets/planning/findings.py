@@ -25,6 +25,7 @@ from ..studies.comparison import (
     wald_scale,
 )
 from ..studies.effects import Effect
+from ..studies.result import effect_of
 from ..studies.study import Study, size_of
 from .pairing import is_on_sites
 from .power_analysis import PowerAnalysis
@@ -99,12 +100,10 @@ class Finding:
         sign = direction(self.original.z) * (-1 if self.turned else 1)
         return sign * wald(self.scaled) / math.sqrt(self.c)
 
-    @property
-    def effect(self) -> Effect:
+    def effect(self, level: float = 0.95) -> Effect:
         """The replication's effect, on the original's scale if it can be. NaN if it has none."""
         study = self.replication if isinstance(self.scaled, Mismatch) else self.scaled
-        own = study.effect
-        assert own is not None
+        own = effect_of(study, level)
         bare = self.on_sites if study.t is not None else form_of(study) in ("z", "p")
         if self.mismatch and (study.bound or (bare and own.name != "estimate")):
             return Effect(own.name, math.nan, math.nan, math.nan)

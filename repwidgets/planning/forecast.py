@@ -12,7 +12,7 @@ from ..core.alpha_spending import efficacy_bounds
 from ..core.arrays import Array, quietly
 from ..core.beliefs import direction
 from ..core.crossing import Interval
-from ..core.methods import TELESCOPES
+from ..core.methods import TELESCOPES, TRACK_RECORD
 from ..core.problem import belief
 from ..core.pvalues import critical
 from ..core.student import TTest
@@ -64,7 +64,7 @@ def forecast_of(plan: PlanResult) -> Forecast | None:
     analysis = analysis_of(plan)
     c, looks = analysis.c_of(plan.sizes), plan.schedule.rules.looks if plan.schedule else (1.0,)
     boundaries = _boundaries(plan, analysis, c)
-    running = follow_looks(c, looks, boundaries, belief("track_record", plan.study.z, 0.0, 0.0))
+    running = follow_looks(c, looks, boundaries, belief(TRACK_RECORD, plan.study.z, 0.0, 0.0))
 
     def share(intervals: list[Interval]) -> float:
         return min(max(sum(endings(boundaries, running, intervals)), 0.0), 1.0)

@@ -61,7 +61,7 @@ def decide_at(
     stop = (
         powers[Power(assumed.method, True).name] < threshold and (refuting_power or 0) < threshold
     )
-    conflict = _conflict_p(finding, c * f)
+    conflict, effect = _conflict_p(finding, c * f), finding.effect()
     decision = DecisionResult(
         t_i=t_i,
         c=c,
@@ -87,7 +87,7 @@ def decide_at(
         target=target,
         groups=None if groups is None else check_groups(groups),
         refuting_power=refuting_power,
-        effect=None if math.isnan(finding.effect.value) else finding.effect,
+        effect=None if math.isnan(effect.value) else effect,
     )
     return decision if finished or no_advice else _with_outlook(decision, analysis, threshold)
 

@@ -155,6 +155,12 @@ class Evidence(NamedTuple):
     capped: bool = False
     mismatch: Mismatch | None = None
     turned: bool = False
+    tested: Effect | None = None  # with the interval that goes with `ruling_out`
+
+
+def tested_level(test: Verdict[float, bool]) -> float:
+    """The coverage of the interval whose end a one-sided test holds against its margin."""
+    return 1 - 2 * test.level if test.bayes_factor is None and 0.005 < test.level < 0.25 else 0.9
 
 
 class Monitoring(NamedTuple):

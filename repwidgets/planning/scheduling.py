@@ -65,10 +65,12 @@ def _sizes_with_looks(
         return all(stopping.power(aim) >= target for aim in analysis.assumed.aims)
 
     short, enough = sum(fixed) - 1, sum(fixed)
-    while not reaches(enough):
+    while analysis.size_scale.c(enough) <= LARGEST_C / 2:
+        if reaches(enough):
+            break
         short, enough = enough, math.ceil(1.3 * enough)
-        if analysis.size_scale.c(enough) > LARGEST_C / 2:
-            return None
+    else:
+        return None
     while enough - short > 1:
         middle = (short + enough) // 2
         short, enough = (short, middle) if reaches(middle) else (middle, enough)

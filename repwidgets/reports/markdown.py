@@ -26,8 +26,8 @@ def _row(cells: Sequence[str]) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(text, level):
-            return f"{'#' * level} {_text(text)}"
+        case Heading(text):
+            return f"## {_text(text)}"
         case Paragraph(text):
             return _text(text)
         case Bullets(items):

@@ -3,9 +3,10 @@
 import io
 import re
 import sys
+from typing import Any
 
 from ..figures.svg import svg
-from .blocks import Bullets, Code, Heading, Paragraph, Picture, Report, Table
+from .blocks import Bullets, Code, Heading, Paragraph, Picture, Report, Table, in_apa_style
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -29,21 +30,22 @@ def word(report: Report) -> bytes:
     document = docx.Document()
     document.core_properties.title = report.title
     document.core_properties.author = document.core_properties.comments = ""
+    document.styles["Normal"].font.size = Pt(10)
     document.add_heading(report.title, level=1)
     for block in (Paragraph(report.summary), *report.blocks):
         match block:
-            case Heading(text, level):
-                document.add_heading(_text(text), level=level)
+            case Heading(text):
+                document.add_heading(_text(text), level=2)
             case Paragraph(text):
-                document.add_paragraph(_text(text))
+                _write(document.add_paragraph(), text)
             case Bullets(items):
                 for item in items:
-                    document.add_paragraph(_text(item), style="List Bullet")
+                    _write(document.add_paragraph(style="List Bullet"), item)
             case Table(header, rows):
                 table = document.add_table(0, len(header), style="Light List Accent 1")
                 for row in (header, *rows):
                     for cell, text in zip(table.add_row().cells, row, strict=True):
-                        cell.text = _text(text)
+                        _write(cell.paragraphs[0], text)
             case Picture(figure, caption):
                 png = bytes(resvg_py.svg_to_bytes(svg_string=svg(figure), zoom=3))
                 document.add_picture(io.BytesIO(png), width=Inches(5.5))
@@ -53,6 +55,11 @@ def word(report: Report) -> bytes:
                 font.name, font.size = "Courier New", Pt(9)
     document.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def _write(paragraph: Any, text: str) -> None:
+    for at, part in enumerate(in_apa_style(_text(text))):
+        paragraph.add_run(part).italic = True if at % 2 else None
 
 
 def _text(text: str) -> str:

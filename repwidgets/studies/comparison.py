@@ -55,6 +55,13 @@ def is_open(study: Study) -> bool:
     return study.design is None or study.design.basis == "assumed" or study.on_fishers_scale
 
 
+def needs_design(study: Study) -> bool:
+    """Whether its effect size or the split of its sample depends on a design that was not given."""
+    if study.design is None or study.on_fishers_scale:
+        return study.r is None and not (study.effect and study.effect.is_ratio)
+    return study.design.basis != "known"
+
+
 def designs_differ(original: Study, later: Study) -> bool:
     """Whether `later` names a design that the original was not read as."""
     if is_open(later) or original.design is None or later.design is None:

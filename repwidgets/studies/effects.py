@@ -11,8 +11,6 @@ from ..core.tdist import noncentrality_interval, z_to_t
 from .checks import FISHER_OFFSET
 from .design import Design, variance_per_unit
 
-_Z_95 = float(critical(0.05))
-
 
 @dataclass(frozen=True)
 class Effect:
@@ -63,12 +61,13 @@ class EffectScale:
             return math.exp(min(value, 700))
         return math.tanh(value) if self.kind == "fisher" else value
 
-    def effect(self, statistic: float, df: float | None) -> Effect:
+    def effect(self, statistic: float, df: float | None, level: float = 0.95) -> Effect:
         """The study's own effect, where `statistic` is a t-value if it has `df`."""
         if df is not None and self.kind == "standardised":
-            low, high = noncentrality_interval(statistic, df)
+            low, high = noncentrality_interval(statistic, df, level)
         else:
-            half_width = _Z_95 if df is None else float(z_to_t(_Z_95, df))
+            z = critical(1 - level)
+            half_width = float(z if df is None else z_to_t(z, df))
             low, high = statistic - half_width, statistic + half_width
         value = self.at(statistic) if self.reported is None else self.reported
         return Effect(self.name, value, self.at(low), self.at(high))
@@ -77,8 +76,8 @@ class EffectScale:
 class LogRatio(EffectScale):
     """A ratio from counts, whose interval lies around it whatever the test was."""
 
-    def effect(self, statistic: float, df: float | None) -> Effect:
-        return super().effect(math.log(self.reported or 1) / self.se, None)
+    def effect(self, statistic: float, df: float | None, level: float = 0.95) -> Effect:
+        return super().effect(math.log(self.reported or 1) / self.se, None, level)
 
 
 @dataclass(frozen=True)
@@ -131,8 +130,8 @@ class CountsScale(EffectScale):
 
         return float(root_between(gap, -1 / self.se, 1 / self.se))
 
-    def effect(self, statistic: float, df: float | None) -> Effect:
-        return self.woolf.effect(statistic, None)
+    def effect(self, statistic: float, df: float | None, level: float = 0.95) -> Effect:
+        return self.woolf.effect(statistic, None, level)
 
     @property
     def filled_cells(self) -> tuple[float, ...]:

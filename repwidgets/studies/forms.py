@@ -8,7 +8,7 @@ from ..core.methods import choose
 from ..core.parameters import PARAMETERS
 from ..core.pvalues import critical, p_to_z
 from ..core.tdist import one_t_to_z, z_to_t
-from ..reports.text import number
+from ..figures.numbers import number
 from .checks import FISHER_OFFSET, check_real, check_size
 from .design import TESTS, Design, Sample, settle
 from .effects import CountsScale, EffectScale, standardised

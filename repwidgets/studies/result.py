@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..core.pvalues import z_to_p
 from ..core.tdist import t_to_z
+from ..figures.numbers import number
 from ..reports.blocks import Paragraph, Table
 from ..reports.html import fragment
-from ..reports.text import number
 from .checks import check_real, check_size
 from .design import PARTICIPANTS, Design
 from .effects import Effect, EffectScale, correlation
@@ -80,8 +80,12 @@ class Result:
     @cached_property
     def effect(self) -> Effect | None:
         """The effect size with its 95% interval; None where that needs the missing n."""
-        if self.ruler is None:
-            return None
-        if self.t is None:
-            return self.ruler.effect(self.z, None)
-        return self.ruler.effect(self.t, self.df)
+        return None if self.ruler is None else effect_of(self, 0.95)
+
+
+def effect_of(result: Result, level: float) -> Effect:
+    """The effect of a result whose size is known, with its interval at `level`."""
+    assert result.ruler is not None
+    if result.t is None:
+        return result.ruler.effect(result.z, None, level)
+    return result.ruler.effect(result.t, result.df, level)

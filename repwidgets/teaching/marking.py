@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..core.methods import choose
 from ..core.parameters import PARAMETERS
-from ..reports.text import number
+from ..figures.numbers import number
 from ..studies.numerals import read_number
 
 UNITS = {"number": "a number", "probability": "as 0.42 or 42%", "participants": "in total"}

@@ -11,9 +11,9 @@ from traitlets import Bunch
 from ..core.methods import Power
 from ..core.problem import Problem
 from ..figures.figure import Axis, Figure, Key, lines, method_keys, segments
+from ..figures.numbers import percent
 from ..figures.pens import GUIDES
 from ..figures.ranges import widened
-from ..reports.text import percent
 from ..widgets import markup
 from ..widgets.displays.plot import Plot
 from ..widgets.parts import row, styled, text
@@ -88,7 +88,7 @@ class Simulation(Plot):
         figure = _successes_figure(self._successes(), powers)
         if self.count >= REVEAL_AT:
             return figure
-        half = Key("a coin toss", GUIDES["crossing"], guide=True)
+        half = Key("a coin toss", GUIDES["setting"], guide=True)
         level = lines(*segments([[(0, 0.5, figure.x.span[1], 0.5)]]), [half.pen])
         guides = [key for key in figure.legend if key.guide]
         return replace(figure, layers=[level, *figure.layers[1:]], legend=[*guides, half])
@@ -123,4 +123,5 @@ def _successes_figure(successes: NDArray[np.bool_], powers: Mapping[Power, float
         [lines(*levels, [key.pen for key in keys]), running],
         [*keys, Key("simulated", GUIDES["data"], guide=True)],
         height=290,
+        names_at_end=True,
     )

@@ -1,22 +1,70 @@
-// What only the browser can do: act on clicks in HTML, download, remember, and label.
+// What only the browser can do: act on clicks in HTML, download, remember, label, and hover.
 
-async function copy(button) {
-  const source = button.closest(".rw").querySelector(button.dataset.rwCopy);
-  getSelection().selectAllChildren(source);
-  if (navigator.clipboard) {
-    await navigator.clipboard.writeText(source.textContent);
-  } else {
-    document.execCommand("copy"); // pages served without HTTPS have no clipboard API
-  }
-  button.textContent = "Copied";
+function copy(button) {
+  // Pages that are served without HTTPS have no clipboard API, but they have this.
+  const fill = (event) => {
+    event.clipboardData.setData("text/plain", button.dataset.rwCopy);
+    event.clipboardData.setData("text/html", button.dataset.rwHtml);
+    event.preventDefault();
+    button.textContent = "Copied";
+  };
+  document.addEventListener("copy", fill, true);
+  getSelection().selectAllChildren(button);
+  document.execCommand("copy");
+  getSelection().removeAllRanges();
+  document.removeEventListener("copy", fill, true);
 }
 
-function download(name, content) {
+async function asPng(svg) {
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  await image.decode();
+  const canvas = new OffscreenCanvas(3 * image.width, 3 * image.height);
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return canvas.convertToBlob();
+}
+
+async function download(name, content) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content]));
+  link.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(content) : new Blob([content]));
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+// The curves' values under the pointer, read off the drawn lines, so that it takes no kernel.
+function valuesAt(event) {
+  const chart = event.buttons ? null : event.target.closest?.(".rw .bqplot.figure");
+  const note = chart?.closest(".rw").querySelector("[data-rw-hover]");
+  const { label, names, x, y } = JSON.parse(note?.dataset.rwHover ?? "{}");
+  if (!names) return "";
+  const area = chart.querySelector(".plotarea_background");
+  const box = area.getBoundingClientRect();
+  const share = (event.clientX - box.left) / box.width;
+  if (share < 0 || share > 1 || event.clientY < box.top || event.clientY > box.bottom) return "";
+  const [across, high] = [share * area.width.baseVal.value, area.height.baseVal.value];
+  const values = [...chart.querySelector(".curve").parentNode.querySelectorAll(".line")].flatMap((line, at) => {
+    const points = (line.getAttribute("d") ?? "").split(/[ML]/).slice(1).map((pair) => pair.split(",").map(parseFloat));
+    const next = points.findIndex(([left]) => left >= across);
+    if (next < 1 || !names[at]) return [];
+    const [[x0, y0], [x1, y1]] = points.slice(next - 1);
+    const up = 1 - (y0 + ((y1 - y0) * (across - x0)) / (x1 - x0)) / high;
+    const percent = 100 * (y[0] + up * (y[1] - y[0]));
+    return `${names[at]}: ${percent > 99.5 ? ">99" : percent < 0.5 ? "<1" : percent.toFixed(0)}%`;
+  });
+  const position = x[0] + share * (x[1] - x[0]);
+  return [`${label}: ${position.toFixed(x[1] - x[0] > 30 ? 0 : 2)}`, ...values].join("\n");
+}
+
+function hover(event) {
+  const values = valuesAt(event);
+  document.querySelector(".rw-hover")?.remove();
+  if (!values) return;
+  const tip = Object.assign(document.createElement("div"), { className: "rw-hover", textContent: values });
+  document.body.append(tip);
+  const left = Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 4);
+  Object.assign(tip.style, { left: `${left}px`, top: `${event.clientY + 14}px` });
 }
 
 // ipywidgets and bqplot offer no way to set these attributes from Python.
@@ -29,7 +77,7 @@ function label() {
   each(".rw-slider [role=slider]", (handle) => {
     set(handle, "aria-label", handle.closest(".rw-slider").querySelector("label").textContent);
   });
-  each(".rw-tabs button", (tab) => set(tab, "aria-pressed", active(tab)));
+  each(":is(.rw-tabs, .rw-segments) button", (tab) => set(tab, "aria-pressed", active(tab)));
   each(".rw-fold", (fold) => set(fold, "aria-expanded", active(fold)));
   each(".rw-live > div", (answer) => set(answer, "aria-live", "polite"));
   each("[data-rw-chart]", (note) => {
@@ -41,8 +89,9 @@ function label() {
   each(".rw :is([title=null], [title=undefined])", (node) => node.removeAttribute("title"));
 }
 
-function keepLabelling() {
+function servePage() {
   if (window.repwidgetsLabels) return; // one observer serves the page
+  document.addEventListener("mousemove", hover);
   let timer = null;
   window.repwidgetsLabels = new MutationObserver(() => {
     timer ??= setTimeout(() => {
@@ -87,6 +136,15 @@ function awaitAnswer(model, el) {
   });
 }
 
+// The answer to a pick replaces its button, which would drop the keyboard's focus.
+function keepFocus(view, pick) {
+  const replaced = new MutationObserver(() => {
+    replaced.disconnect();
+    if (document.activeElement === document.body) view.querySelector(`[data-rw-pick="${pick}"]`)?.focus();
+  });
+  replaced.observe(view, { subtree: true, childList: true });
+}
+
 function render({ model, el }) {
   function clicked(event) {
     const button = event.target.closest?.("[data-rw-pick], [data-rw-copy], .rw-awaited");
@@ -97,17 +155,29 @@ function render({ model, el }) {
       awaitAnswer(model, el);
     } else {
       model.send({ pick: Number(button.dataset.rwPick) });
+      keepFocus(el.parentElement, button.dataset.rwPick);
     }
   }
-  el.style.display = "none";
+  // A plot places its labels for the width that it has.
+  const resized = new ResizeObserver(() => {
+    const width = 20 * Math.floor(el.getBoundingClientRect().width / 20);
+    if (!width || !el.parentElement.matches(".rw-plot")) return;
+    model.set("width", width);
+    model.save_changes();
+  });
+  resized.observe(el);
+  Object.assign(el.style, { height: 0, margin: 0 });
   document.addEventListener("click", clicked);
-  keepLabelling();
+  servePage();
   if (innerWidth >= 1600 && document.querySelector("#rendered_cells .rw-app")) {
     model.set("projected", true);
     model.save_changes();
   }
   if (model.get("remembers")) remember(model);
-  return () => document.removeEventListener("click", clicked);
+  return () => {
+    document.removeEventListener("click", clicked);
+    resized.disconnect();
+  };
 }
 
 export default { initialize, render };

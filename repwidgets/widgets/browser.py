@@ -5,7 +5,7 @@ from importlib.resources import files
 from typing import Any
 
 import anywidget
-from traitlets import Bool, Unicode
+from traitlets import Bool, Int, Unicode
 
 
 class Browser(anywidget.AnyWidget):
@@ -17,6 +17,7 @@ class Browser(anywidget.AnyWidget):
 
     _esm = files(__package__).joinpath("browser.js").read_text("utf-8")
     projected = Bool(False, help="The app fills a large screen.").tag(sync=True)
+    width = Int(0, help="The pixels across its view, if that has a plot.").tag(sync=True)
     remembers = Bool(False).tag(sync=True)
     memory = Unicode("").tag(sync=True)
 
@@ -33,7 +34,7 @@ class Browser(anywidget.AnyWidget):
         self.on_msg(self._receive)
 
     def download(self, filename: str, content: bytes) -> None:
-        """Have the browser save `content`."""
+        """Have the browser save `content`. An SVG under a name that ends in .png is converted."""
         self.send({"download": filename}, [content])
 
     def acknowledge(self) -> None:

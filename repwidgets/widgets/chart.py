@@ -4,21 +4,19 @@ All the lines of a layer are one mark, which keeps a redraw to one message. A ma
 dash pattern and width, so each chart has a small style sheet that gives its lines their own.
 """
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 import bqplot as bq
 import numpy as np
-from ipywidgets import HTML, Button, Layout
+from ipywidgets import HTML, Layout
 from markupsafe import Markup
 from numpy.typing import ArrayLike
 
 from ..figures.figure import (
-    AREA_OPACITY,
-    SYMBOLS,
     Areas,
     Figure,
-    Key,
     Layer,
     Lines,
     Markers,
@@ -27,7 +25,8 @@ from ..figures.figure import (
     with_room,
     x_ticks,
 )
-from ..figures.layout import KEY_INDENT, KEY_LENGTH, legend_places, margins
+from ..figures.layout import FONT_SIZE, WIDTH
+from ..figures.layout import Layout as FigureLayout
 from ..figures.pens import Pen
 from ..figures.ranges import Range, ticks
 from .parts import set_traits, text
@@ -46,12 +45,12 @@ class ChartFigure(bq.Figure):
 
 
 class Chart:
-    """Axes with fixed ranges, and a legend above them. `draw` shows a `Figure` on them."""
+    """Axes with fixed ranges. `draw` shows a `Figure` on them."""
 
     def __init__(
         self, y_label: str = "", y_format: str = ".0%", y_range: Range = (0, 1), height: int = 310
     ) -> None:
-        self.scales = {"x": bq.LinearScale(allow_padding=False), "y": bq.LinearScale()}
+        self.scales = {axis: bq.LinearScale(allow_padding=False) for axis in "xy"}
         self.x_axis = bq.Axis(scale=self.scales["x"], label_offset="36px", grid_lines="none")
         self.y_axis = bq.Axis(
             scale=self.scales["y"], side="left", label=y_label, label_offset="46px"
@@ -69,15 +68,17 @@ class Chart:
         if self.figure.has_trait("display_toolbar"):
             self.figure.display_toolbar = False
         self.layers: list[bq.Mark] = []  # a mark for each layer of the figure
-        self._legend: list[bq.Mark] = []
-        self._legend_for: tuple[Sequence[Key], int] = (), 0
+        self._texts: bq.Label | None = None
         self._pens: dict[int, Sequence[Pen]] = {}  # by the mark's position
         self.set_y(*y_range, y_format)
 
-    def draw(self, figure: Figure) -> None:
-        """Show `figure`, sending only what differs from the last one."""
+    def draw(self, figure: Figure, width: int = WIDTH, zoom: float = 1.0) -> None:
+        """Show `figure` in a box of `width` pixels, sending only what differs from the last one.
+
+        With a `zoom`, the style sheet has made its texts that much larger.
+        """
         self.figure.described = figure
-        self.figure.layout.height = f"{figure.height}px"
+        self.figure.layout.height = f"{round(zoom * figure.height)}px"
         self.set_x(*figure.x.span, figure.x.label)
         self.set_y(*figure.y.span, ".0%" if figure.y.percent else "~g")
         set_traits(self.y_axis, label=figure.y.label, visible=figure.y.visible)
@@ -86,11 +87,9 @@ class Chart:
             self.layers = [self._mark_for(layer) for layer in figure.layers]
         for mark, layer in zip(self.layers, figure.layers, strict=True):
             self._fill(mark, layer)
-        if (figure.legend or self._legend) and (figure.legend, figure.height) != self._legend_for:
-            self._legend_for = figure.legend, figure.height
-            self._draw_legend(figure)
-        room = margins(figure)
-        self.figure.fig_margin = room._asdict()
+        layout = FigureLayout(figure, round(width / zoom))
+        self._write(layout)
+        self.figure.fig_margin = {k: round(zoom * v) for k, v in layout.margins._asdict().items()}
         self.update_sheet()
 
     def add(self, kind: type[bq.Mark], **traits: Any) -> bq.Mark:
@@ -125,27 +124,25 @@ class Chart:
     def update_sheet(self) -> None:
         self.figure.sheet.value = self._sheet()
 
-    def save_buttons(self, name: str) -> list[Button]:
-        """Buttons that make the browser download the figure."""
-        svg = Button(description="SVG", icon="download", tooltip="Save the plot as SVG")
-        png = Button(description="PNG", icon="download", tooltip="Save the plot as PNG")
-        svg.on_click(lambda button: self.figure.save_svg(f"{name}.svg"))
-        png.on_click(lambda button: self.figure.save_png(f"{name}.png", scale=3))
-        return [svg, png]
-
     def _sheet(self) -> str:
-        """The lines' dashes, and the description that `Browser` gives to screen readers."""
-        # bqplot copies the rules that match into a saved figure, where its svg is in no body.
-        chart = f":is(.{self._class}, svg:not(body *))"
+        """The lines' dashes, and what `browser.js` needs for screen readers and for hovering."""
         rules = [
-            f"{chart} g:nth-child({mark + 1}) > .curve:nth-child({line + 1}) > .line"
-            f"{{stroke-dasharray:{pen.dashes}!important;stroke-width:{pen.width}px!important}}"
+            f".{self._class} g:nth-child({mark + 1}) > .curve:nth-child({line + 1}) > .line"
+            f"{{stroke-dasharray:{pen.dashes}!important;stroke-width:{pen.width}px!important"
+            f"{';stroke-linecap:round' * pen.rounded}}}"
             for mark, pens in self._pens.items()
             for line, pen in enumerate(pens)
             if pen.dashes != "none" or pen.width != pens[0].width
         ]
-        description = self.figure.described.description if self.figure.described else "A plot."
-        note = Markup('<span data-rw-chart="{}">{}</span>').format(self._class, description)
+        figure = self.figure.described
+        hover: dict[str, object] = {}
+        if figure and isinstance(curves := figure.layers[0], Lines) and curves.names:
+            names = [key.name for key in figure.legend[: len(curves.names)]]
+            spans = {"x": figure.x.span, "y": with_room(figure.y.span)}
+            hover = {"label": figure.x.label, "names": names, **spans}
+        note = Markup('<span data-rw-chart="{}" data-rw-hover="{}">{}</span>').format(
+            self._class, json.dumps(hover), figure.description if figure else "A plot."
+        )
         return f"<style>{''.join(rules)}</style>{note}"
 
     def _mark_for(self, layer: Layer) -> bq.Mark:
@@ -166,18 +163,17 @@ class Chart:
                 if layer.names is None
                 else bq.Tooltip(fields=["name"], show_labels=False),
             )
-        if layer.ticks:
-            placing = {"default_size": 13, "align": "middle", "y_offset": 20, "apply_clip": False}
-            return self.add(bq.Label, colors=[TEXT_COLOUR], **placing)
-        return self.add(bq.Label, colors=[TEXT_COLOUR], default_size=12)
+        placing = {"default_size": 13, "align": "middle", "y_offset": 20, "apply_clip": False}
+        return self.add(bq.Label, colors=[TEXT_COLOUR], **placing)
 
     def _fill(self, mark: bq.Mark, layer: Layer) -> None:
         if isinstance(layer, Lines):
             self.draw_lines(mark, layer)
         elif isinstance(layer, Areas):
-            opacities = [AREA_OPACITY] * len(layer.colours)
+            opacities = [layer.opacity] * len(layer.colours)
             fills = list(layer.colours)
-            set_traits(mark, x=layer.x, y=layer.y, fill_colors=fills, fill_opacities=opacities)
+            x, y = (each if each.size else np.empty(0) for each in (layer.x, layer.y))
+            set_traits(mark, x=x, y=y, fill_colors=fills, fill_opacities=opacities)
         elif isinstance(layer, Markers):
             names = {} if layer.names is None else {"names": np.array(layer.names, dtype=str)}
             set_traits(
@@ -187,30 +183,19 @@ class Chart:
             x, y = np.array([layer.x, layer.y], dtype=float)
             set_traits(mark, x=x, y=y, text=list(layer.texts))
 
-    def _draw_legend(self, figure: Figure) -> None:
-        if not self._legend:
-            own = {"x": self.figure.scale_x, "y": self.figure.scale_y}  # from 0 to 1 over the axes
-            free = {"scales": own, "apply_clip": False}
-            labels = self.add(bq.Label, default_size=12, font_weight="normal", **free)
-            self._legend = [self.add(bq.Lines, **free), labels]
-        keys, places = figure.legend, legend_places(figure.legend)
-        room = margins(figure)
-        x = np.array([place.x for place in places])
-        above = np.array([room.top - place.y for place in places])
-        y = 1 + above / (figure.height - room.top - room.bottom)
-        lined = np.array([key.shape is None for key in keys], dtype=bool)
-        samples = lines(
-            np.add.outer(x[lined], [0, KEY_LENGTH]),
-            np.add.outer(y[lined], [0, 0]),
-            [key.pen for key in keys if key.shape is None],
-        )
-        self.draw_lines(self._legend[0], samples)
+    def _write(self, layout: FigureLayout) -> None:
+        """All the names and values, as one mark whose scales run from 0 to 1 over the axes."""
+        if self._texts is None:
+            own = {"x": self.figure.scale_x, "y": self.figure.scale_y}
+            self._texts = self.add(bq.Label, default_size=FONT_SIZE, scales=own, apply_clip=False)
+        room, height = layout.margins, layout.figure.height
+        x, y = np.reshape([(each.x, each.y) for each in layout.texts], (-1, 2)).T
         set_traits(
-            self._legend[1],
-            x=np.where(lined, x + KEY_INDENT, x),
-            y=y,
-            text=[f"{SYMBOLS[key.shape]} {key.name}" if key.shape else key.name for key in keys],
-            colors=[key.ink(TEXT_COLOUR) for key in keys] or [TEXT_COLOUR],
+            self._texts,
+            x=(x - room.left) / (layout.width - room.left - room.right),
+            y=(height - room.bottom - y) / (height - room.top - room.bottom),
+            text=np.array([each.words for each in layout.texts], dtype=str),
+            colors=[each.colour or TEXT_COLOUR for each in layout.texts] or [TEXT_COLOUR],
         )
 
 

@@ -6,9 +6,13 @@ from typing import Any
 
 from markupsafe import Markup
 
+from ..figures.numbers import percent
 from ..figures.pens import Pen
-from ..reports.text import percent
+from ..planning.wording.curves import Answer
+from ..reports.html import styled_text
 from .state.calculation import Calculation
+
+_SIGNS = {"Stop": "■", "Continue": "▶", "Success": "★"}
 
 
 def join(*parts: str) -> Markup:
@@ -16,7 +20,7 @@ def join(*parts: str) -> Markup:
 
 
 def paragraph(text: str, kind: str = "plain") -> Markup:
-    """A paragraph, or nothing. `kind` is "answer", "conclusion", "small", "good" or "warning"."""
+    """A paragraph, or nothing. `kind` is "headline", "answer", "small", "good" or "warning"."""
     return Markup('<p class="rw-{}">{}</p>').format(kind, text) if text else Markup()
 
 
@@ -85,13 +89,27 @@ def scrolling(html: Markup) -> Markup:
     return Markup('<div class="rw-scroll rw-wrapping">{}</div>').format(html) if html else Markup()
 
 
-def answer(headline: str, details: Iterable[str], warnings: Iterable[str]) -> Markup:
-    """A result in words."""
-    return (
-        paragraph(headline, "answer")
-        + paragraph(" ".join(details))
-        + paragraphs(warnings, "warning")
-    )
+def answer(said: Answer, warnings: Iterable[str] = ()) -> Markup:
+    """A headline, with any verdict as a sign that differs from the others in shape too."""
+    headline = said.headline
+    if said.verdict:
+        badge = Markup('<b class="rw-verdict rw-{}">{} {}</b> ')
+        headline = badge.format(said.verdict.lower(), _SIGNS[said.verdict], said.verdict) + headline
+    lines = paragraph(" ".join(said.lines), "under")
+    return paragraph(headline, "headline") + lines + paragraphs(warnings, "warning")
+
+
+def unseen(html: str) -> Markup:
+    """What only screen readers and static copies need, as the screen shows it otherwise."""
+    return Markup('<div class="rw-unseen">{}</div>').format(html)
+
+
+def copy_button(paragraph: str) -> Markup:
+    """A button that copies `paragraph`, with its italics."""
+    return Markup(
+        '<button class="jupyter-button rw-primary" data-rw-copy="{}" data-rw-html="{}">'
+        "Copy the paragraph</button>"
+    ).format(paragraph, str(styled_text(paragraph)))
 
 
 def why_not(calculation: Calculation[Any]) -> Markup:

@@ -1,11 +1,11 @@
 """Plain ipywidgets in the house style, and the few things that are done to any of them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 from weakref import WeakSet
 
 import numpy as np
-from ipywidgets import HTML, Box, VBox, Widget
+from ipywidgets import HTML, Box, Button, VBox, Widget
 
 W = TypeVar("W", bound=Widget)
 _STALE: WeakSet[Widget] = WeakSet()
@@ -32,27 +32,30 @@ def row(*children: Widget, kind: str = "row") -> Box:
     return styled(Box(children), "box", kind)
 
 
-def side_by_side(
-    controls: list[Widget], answer: Widget, results: list[Widget], *, answer_last: bool = False
-) -> Box:
+def side_by_side(controls: list[Widget], answer: Widget, *results: Widget) -> Box:
     """Controls beside results. On a narrow page they stand between the `answer` and the rest."""
-    styled(answer, "headline")
-    main = [*results, answer] if answer_last else [answer, *results]
-    return row(column(*controls, kind="side"), column(*main, kind="main"), kind="columns")
+    main = column(styled(answer, "lead"), *results, kind="main")
+    return row(column(*controls, kind="side"), main, kind="columns")
+
+
+def button(label: str, help: str, act: Callable[[], object], kind: str = "") -> Button:
+    made = styled(Button(description=label, tooltip=help), kind)
+    made.on_click(lambda pressed: act())
+    return made
 
 
 def set_traits(widget: Widget, **values: object) -> None:
     """Set traits in one message, or in none if nothing changes. NaN equals NaN."""
     with widget.hold_sync():
         for name, value in values.items():
-            if not _same_floats(getattr(widget, name), value):
+            if not _same_array(getattr(widget, name), value):
                 setattr(widget, name, value)
 
 
-def _same_floats(old: object, new: object) -> bool:
-    if not (isinstance(old, np.ndarray) and old.dtype.kind == "f"):
+def _same_array(old: object, new: object) -> bool:
+    if not isinstance(old, np.ndarray):
         return False
-    return np.array_equal(old.squeeze(), np.asarray(new).squeeze(), equal_nan=True)
+    return np.array_equal(old.squeeze(), np.asarray(new).squeeze(), equal_nan=old.dtype.kind == "f")
 
 
 def set_shown(widget: Widget, shown: bool) -> None:

@@ -12,7 +12,7 @@ from typing import ClassVar
 
 from IPython.core.getipython import get_ipython
 from IPython.display import display, update_display
-from ipywidgets import HTML, Dropdown, Text, Widget
+from ipywidgets import HTML, Dropdown, Text, Textarea, Widget
 from markupsafe import Markup
 
 from ..figures.svg import data_uri
@@ -21,7 +21,8 @@ from .parts import is_stale
 
 _DELAY = 1.0  # seconds after the last change
 _ACTIONS = re.compile(
-    r'<div class="rw-actions">.*?</div>|</?button[^<>]*>| class="[^"<>]*"(?=[^<>]*>)'
+    r'<div class="rw-actions">.*?</div>|<button [^<>]*data-rw-copy.*?</button>'
+    r'|</?button[^<>]*>| class="[^"<>]*"(?=[^<>]*>)'
 )
 _FRAME = Markup(
     "<style>body:has(.{live}:not(.jupyter-widgets-disconnected)) .{live}-copy,"
@@ -35,7 +36,7 @@ def static_html(widget: Widget) -> str:
     """The values, plots and text that `widget` has on show."""
     inputs, body = [], []
     for part in _on_show(widget):
-        if isinstance(part, Text | Dropdown):
+        if isinstance(part, Text | Textarea | Dropdown):
             value = part.label if isinstance(part, Dropdown) else part.value
             if value:
                 label = part.description + ("" if part.description.endswith("?") else ":")

@@ -37,12 +37,14 @@ def drag(page, handle, by):
 
 
 def box(page, label):
-    return page.locator(".widget-text", has_text=label).locator("input").first
+    start = re.compile(rf"^\s*{re.escape(label)}")
+    return page.locator(".rw-entry", has_text=start).locator("input, textarea").first
 
 
 def type_in(page, label, text):
     box(page, label).fill(text)
-    box(page, label).press("Enter")
+    if "result" not in label:
+        box(page, label).press("Enter")
 
 
 def press(page, name):

@@ -4,12 +4,12 @@ from tests.browser.actions import TROUBLE, figures_drawn, until
 
 FIRST = "1_same_size_is_not_enough"
 FIGURES = {
-    FIRST: 3,
-    "2_priors": 3,
-    "3_planning": 1,
-    "4_the_interim_look": 4,
-    "5_the_ssrp": 1,
-    "6_looks_and_criteria": 2,
+    FIRST: 4,
+    "2_priors": 5,
+    "3_planning": 2,
+    "4_the_interim_look": 5,
+    "5_the_ssrp": 2,
+    "6_looks_and_criteria": 3,
     "7_your_own_dashboard": 1,
     "8_a_failed_replication": 1,
     "paper": 9,

@@ -8,6 +8,7 @@ import pytest
 from repwidgets.widgets.app import SCREENS
 from tests.browser.actions import (
     TROUBLE,
+    choose,
     download,
     figures_drawn,
     press,
@@ -28,15 +29,15 @@ def test_every_screen_works_without_a_cdn(browser, tmp_path):
         refused = page.request.get(f"http://127.0.0.1:{app.port}/", max_redirects=0)
         assert refused.status in (302, 403)
         page.goto(app.url(""))
-        says(page, "Start from the one result")
+        says(page, "Which result do you want to replicate?")
         type_in(page, "Original result", "t(50) = 2.34")
         press(page, "Next")
-        says(page, "122 participants in total")
+        says(page, "Analyse 298 participants")
         saved = download(page, page.locator(".rw .jupyter-button", has_text="Save").first)
         upload(page, "Open", "a.json", saved)
         says(page, "Opened a.json")
         for screen in list(SCREENS)[1:]:
-            page.get_by_role("button", name=screen, exact=True).click()
+            choose(page, "Screen", screen)
             page.wait_for_timeout(1000)
             until(page, lambda: figures_drawn(page) > 0)
             assert page.locator(TROUBLE).count() == 0

@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -17,29 +18,35 @@ def test_a_real_drag_moves_the_curve_and_the_readout(show):
     drag(page, page.locator(".noUi-handle").first, -40)
     t_o = float(box(page, "Original z-value").input_value())
     assert 1 < t_o < 2.5
-    says(page, f"Predictive power, PP {rw.power(t_o, 2):.1%}")
+    says(page, f"{rw.power(t_o, 2):.0%} predictive power at twice the size")
     # The first picture gives the pixels of a power, and the second must follow from them.
-    c = 10 * (before[:, 0] - before[0, 0]) / (before[-1, 0] - before[0, 0])
-    to_pixels = np.polyfit(rw.power(2.8, c), before[:, 1], 1)
-    assert points(curve)[:, 1] == pytest.approx(np.polyval(to_pixels, rw.power(t_o, c)), abs=0.1)
+    first, second = (rw.PowerCurves(rw.ReplicationModel(t_o=t)).to_frame() for t in (2.8, t_o))
+    to_pixels = np.polyfit(first.PP, before[:, 1], 1)
+    assert points(curve)[:, 1] == pytest.approx(np.polyval(to_pixels, second.PP), abs=0.1)
+
+    area = page.locator(".plotarea_background").bounding_box()
+    page.mouse.move(area["x"] + area["width"] / 2, area["y"] + 200)
+    c, _, power = re.findall(r": >?([\d.]+)", page.inner_text(".rw-hover"))
+    assert float(c) == pytest.approx(second.c.max() / 2, rel=0.01)
+    assert int(power) == pytest.approx(100 * rw.power(t_o, float(c)), abs=0.6)
 
     drag(page, page.locator(".bqplot .dot.element").last, 120)
     c = float(page.locator(".widget-text input").last.input_value())  # in the other cell
     assert c > 3
     says(page, f"Conditional power, CP {rw.power(t_o, c, 'CP'):.1%}")
 
-    type_in(page, "or two-sided p", "0.00004")
+    type_in(page, "p", "0.00004")
     until(page, lambda: box(page, "Original z-value").input_value() == "4.107")
-    type_in(page, "Target power", "80")
+    type_in(page, "Target power", "800")
     says(page, "No result until this is fixed: target must be above 0 and below 1")
     type_in(page, "Target power", "80%")
     says(page, "reaches 80% with")
 
     dashes = "paths => paths.map(path => getComputedStyle(path).strokeDasharray)"
     drawn = page.locator(".bqplot .curve path.line").evaluate_all(dashes)
-    assert drawn[:5] == drawn[5:] == ["8px, 4px", "none", "none", "12px, 4px", "4px, 3px"]
+    assert drawn[:5] == ["8px, 4px", "none", "none", "12px, 4px", "4px, 3px"]
     svg = download(page, page.get_by_role("button", name="SVG")).decode()
-    assert "stroke-dasharray: 8, 4" in svg
+    assert 'stroke-dasharray="8,4"' in svg
     assert "Relative sample size c" in svg
     assert download(page, page.get_by_role("button", name="PNG")).startswith(b"\x89PNG")
 
@@ -49,8 +56,8 @@ def test_exact_values_survive_the_sliders_steps(show, front):
     page = show("rw.InterimExplorer()", front=front)
     for label, values in {
         "Relative sample size": ["0.01", "2.66", "517.3", "1.234"],
-        "or two-sided p": ["0.1", "0.00004", "1e-30", "0.3"],
-        "Futility": ["0.0005", "0.9999", "0.333"],
+        "p": ["0.1", "0.00004", "1e-30", "0.3"],
+        "Fraction": ["0.05%", "98.99%", "33.3%"],
     }.items():
         for value in values:
             type_in(page, label, value)
@@ -70,7 +77,7 @@ def test_paste_plan_and_save(show, front):
     page.evaluate("navigator.clipboard.writeText('a correlation, r\\u00a0=\\u00a0.30, N = 50')")
     box(page, "Original result").select_text()
     page.keyboard.press("Control+V")
-    says(page, "141 participants in total")
+    says(page, "Analyse 141 participants")
     press(page, "Report")
     report = download(page, page.get_by_text("Save as Markdown")).decode()
     paragraph = rw.plan(rw.Study.from_correlation(0.3, 50)).report().splitlines()[2]

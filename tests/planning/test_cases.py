@@ -109,7 +109,7 @@ def test_p_is_the_published_one():
 def test_a_finished_study_gets_its_own_tests_verdict_and_no_advice(text, n, success, p):
     decision = rw.monitor(T38, parse(text, n), n, power=0.9)
     assert (decision.success, decision.further, decision.bound) == (success, None, None)
-    assert f"p = {p}" in decision.text
+    assert f"p = {p[1:]}" in decision.text
     assert not any(word in decision.text for word in ("boundary", "takes", "Continue"))
 
 

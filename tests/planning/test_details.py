@@ -10,7 +10,7 @@ from scipy import stats
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
 from repwidgets.core.criteria import usual_criteria
-from repwidgets.planning.alternatives import first_alternatives, more_alternatives, site_options
+from repwidgets.planning.alternatives import CHOICES, plan_by, site_options
 from repwidgets.studies.ssrp import settings_of
 
 EQUIVALENCE = Method("zero", "equivalence", margin=0.5)
@@ -83,20 +83,13 @@ def test_the_cheapest_number_of_sites_against_trying_them_all():
     assert found.options[0].sites == min(k for k, n in sizes.items() if n)
 
 
-def test_the_other_sizes_are_those_of_their_own_plans():
-    study = Study.parse("t(38) = 2.9", groups=2)
+def test_the_three_sizes_are_those_of_their_own_plans():
+    study = Study.parse("t(58) = 3.1", groups=2)
     plan = rw.plan(study, shrinkage=0.25)
-    found = first_alternatives(plan, 0.8) + more_alternatives(plan, 0.8)
-    methods = "CP", "CBP", "FBP", Method("empirical_bayes"), Method("safeguard")
-    sizes = [plan.n, rw.plan(study, method="CP").n, 40]
-    sizes += [*(rw.plan(study, 0.8, method, shrinkage=0.25).n for method in methods), 100]
-    for kept in (0.75, 0.5):
-        n = 3 + (stats.norm.isf([0.025, 0.1]).sum() / math.atanh(kept * study.r)) ** 2
-        sizes.append(2 * math.ceil(n / 2))
-    assert [each.n for each in found] == sizes
-    powers = [rw.plan_for_budget(study, n, shrinkage=0.25).power for n in sizes]
-    assert [each.power for each in found] == pytest.approx(powers)
-    assert [each.own for each in found] == [True] + [False] * (len(sizes) - 1)
+    assert [plan_by(choice, plan, 0.8).n for choice in CHOICES] == [52, 142, 198]
+    assert [choice.is_that_of(plan) for choice in CHOICES] == [False, True, False]
+    other = rw.plan_for_budget(study, 90, sides=1, effect=0.3)
+    assert plan_by(CHOICES[2], other, 0.9).n == rw.plan(study, 0.9, "CP", shrinkage=0.5, sides=1).n
 
 
 @pytest.mark.parametrize(
@@ -177,3 +170,7 @@ def test_a_study_of_the_ssrp_has_its_first_stage_or_both():
     row = rw.load_ssrp().set_index("study").loc["Duncan et al. (2012)"]
     assert settings_of(row.name, True)[0]["c"] == pytest.approx(row.c)
     assert settings_of(row.name, False)[0]["c"] == pytest.approx(row.c * row.f)
+
+
+def test_looks_near_the_ceiling_are_out_of_reach_and_no_error():
+    assert rw.Replication("z = 2, n = 100", power=0.977, looks=(0.5, 1)).plan.n is None

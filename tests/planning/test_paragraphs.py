@@ -20,9 +20,9 @@ def paragraph(result):
         ("OR = 2.0, 95% CI [1.1, 3.6], p = .021", 200, "ratio of 2.00, 95% CI [1.10, 3.60]"),
         ("d = 0.3, 95% CI [0.1, 0.5]", 400, "d = 0.30, 95% CI [0.10, 0.50], t(398) = 3.00"),
         ("30/50 vs 18/50", None, "30 of 50 against 18 of 50, χ²(1) = 5.77, p = .016, an odds"),
-        ("p = .012, one-tailed", 80, "one-sided p = .012, which corresponds to r = 0.25"),
-        ("p < .001", 80, "p < .001, which implies at least r = 0.36"),
-        ("r = .305", 80, "r = 0.305, p = .006, with"),
+        ("p = .012, one-tailed", 80, "one-sided p = .012, which corresponds to r = .25"),
+        ("p < .001", 80, "p < .001, which implies at least r = .36"),
+        ("r = .305", 80, "r = .305, p = .006, with"),
         (
             "(M = 6.4, SD = 1.8, n = 26) and (M = 5.2, SD = 1.9, n = 26)",
             None,

@@ -8,7 +8,6 @@ from scipy import stats
 
 import repwidgets as rw
 from repwidgets import Study
-from repwidgets.planning.alternatives import first_alternatives, more_alternatives
 
 T38 = Study.parse("t(38) = 2.5")
 
@@ -105,26 +104,13 @@ def test_groups_cannot_change_the_design():
     assert "ratio differs" in rw.plan(Study.from_cohens_d(0.5, (20, 80)), groups=2).text
 
 
-def test_alternatives_mark_g_power_and_follow_the_ssrps_rule():
-    plan = rw.plan(Study.parse("F(1, 52) = 4.08", 54), shrinkage=0.1)
-    own, g_power, same = first_alternatives(plan, 0.8)
-    assert (own.n, own.own, same.n) == (plan.n, True, 54)
-    assert "G*Power" in g_power.label
-    assert g_power.n == rw.plan(plan.study, method="CP").n
-    assert same.power == pytest.approx(rw.plan_for_budget(plan.study, 54, shrinkage=0.1).power)
-    rows = {row.label: row.n for row in more_alternatives(plan, 0.8)}
-    stage_1 = 3 + ((1.959964 + 1.281552) / math.atanh(0.75 * (4.08 / 56.08) ** 0.5)) ** 2
-    assert rows["SSRP stage 1 (90% for 75% of r)"] == 2 * math.ceil(stage_1 / 2)
-    assert rows["2.5 × n"] == 136
-
-
 def test_monitor():
     decision = rw.monitor(Study.from_z(2.5, 100), Study.from_z(1, 80), 200)
     assert decision.powers == pytest.approx(
         {"CPi": 0.8473, "IPPi": 0.6074, "PPi": 0.3785}, abs=1e-4
     )
     assert (decision.stop, round(decision.boundary, 4)) == (False, 0.2439)
-    assert "z = 0.24 (two-sided p = 0.81; r = 0.028)" in decision.text
+    assert "z = 0.24 (two-sided p = .807; r = .028)" in decision.text
     assert "inflates the type I error" in decision.text
     total = 80 + decision.further
     short, enough = (rw.interim_power(2.5, 1, n / 100, 80 / n) for n in (total - 1, total))
@@ -193,7 +179,7 @@ def test_a_report_says_what_moved_its_numbers():
 def test_a_reports_code_reproduces_it(result):
     report = result.report()
     assert printed_by_the_code_in(report) == result.text
-    for part in ("## Inputs", "## Assumptions", "## Result", "21-STS828", rw.__version__):
+    for part in ("## References", "21-STS828", rw.__version__):
         assert part in report
     assert "<b>" not in report
 

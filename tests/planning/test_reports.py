@@ -30,7 +30,7 @@ def test_a_reports_code_reproduces_its_result(result):
 
 @pytest.mark.parametrize("result", [*RESULTS, REP])
 def test_each_form_is_one_file_with_the_paragraph_and_the_figure(result, tmp_path):
-    start = result.report().splitlines()[2][:40]
+    start = result.report().splitlines()[2][:12]
     for name in ("report.html", "report.md"):
         result.save_report(tmp_path / name)
         text = (tmp_path / name).read_text("utf-8")

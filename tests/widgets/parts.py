@@ -6,7 +6,9 @@ import re
 import bqplot as bq
 import ipywidgets as w
 
+from repwidgets.widgets.browser import Browser
 from repwidgets.widgets.versions import IS_SEVEN
+from repwidgets.widgets.view import View
 
 
 def shown(widget, kind=object):
@@ -18,6 +20,7 @@ def shown(widget, kind=object):
 
 
 def labelled(widget, kind, label):
+    kind = (w.Text, w.Textarea) if kind is w.Text else kind
     return next(found for found in shown(widget, kind) if label in found.description)
 
 
@@ -33,8 +36,19 @@ def open_tab(widget, name):
 
 
 def unfold(widget):
-    for button in shown(widget, w.ToggleButton):
-        button.value = True
+    while closed := [button for button in shown(widget, w.ToggleButton) if not button.value]:
+        for button in closed:
+            button.value = True
+
+
+def pick(widget, label):
+    """Press the button in some HTML that has this label, as the browser does."""
+    for view in shown(widget, View):
+        pages = "".join(each.value for each in view.children if isinstance(each, w.HTML))
+        for number, inside in re.findall(r'data-rw-pick="(\d+)">(.*?)</button>', pages):
+            if label in inside:
+                return shown(view, Browser)[-1]._handle_custom_msg({"pick": int(number)}, [])
+    raise AssertionError(f"no {label} in {words(widget)}")
 
 
 def marks(figure, kind=bq.Lines):

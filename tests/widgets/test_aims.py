@@ -3,7 +3,7 @@
 import ipywidgets as w
 
 import repwidgets as rw
-from tests.widgets.parts import drawn, labelled, shown, unfold, words
+from tests.widgets.parts import drawn, labelled, pick, shown, unfold, words
 
 STUDY = rw.Study.parse("t(50) = 2.34", groups=2)
 
@@ -17,11 +17,14 @@ def offered(dropdown):
 
 
 def planner():
-    return rw.Planner("t(50) = 2.34", groups=2)
+    screen = rw.Planner("t(50) = 2.34", groups=2)
+    labelled(screen, w.ToggleButton, "Power, aim").value = True
+    return screen
 
 
 def test_the_goal_decides_the_criteria_and_the_level():
     screen = planner()
+    screen.model.shrinkage = 0.25
     first = screen.plan
     menu(screen, "should the replication show").value = "refute"
     assert screen.plan == rw.plan(
@@ -33,7 +36,7 @@ def test_the_goal_decides_the_criteria_and_the_level():
         "equivalence",
         "null_bf",
     ]
-    assert not [each for each in shown(screen, w.Dropdown) if "inflation" in each.description]
+    assert not [each for each in shown(screen, w.Text) if "Inflation" in each.description]
     menu(screen, "should the replication show").value = "confirm"
     assert screen.plan == first
 
@@ -47,7 +50,7 @@ def test_a_margin_is_asked_for_on_the_originals_scale():
     assert "d = 0.65" in words(screen)
     labelled(screen, w.Text, "Smallest effect that matters").value = "0,3"
     assert screen.plan.n == rw.plan(STUDY, refute=rw.Method("zero", "equivalence", margin=0.3)).n
-    assert len(drawn(screen.curves)[1]) == 3
+    assert len(drawn(screen.curves)[1]) == 4
 
 
 def test_rare_criteria_are_offered_on_request():
@@ -59,16 +62,18 @@ def test_rare_criteria_are_offered_on_request():
     assert model.criterion == "harmonic"
 
 
-def test_the_answers_on_inflation():
+def test_a_card_or_an_option_says_how_much_is_inflation():
     screen = rw.Planner("t(50) = 3.4", groups=2)
-    study, inflation = screen.plan.study, menu(screen, "inflation")
-    inflation.value = "bias_corrected"
+    unfold(screen)
+    study = screen.plan.study
+    menu(screen, "Design prior").value = "bias_corrected"
     labelled(screen, w.Text, "Assurance").value = "50%"
     assert screen.plan.n == rw.plan(study, method=rw.Method("bias_corrected", assurance=0.5)).n
-    inflation.value = "interest"
+    pick(screen, "Cautious")
+    assert screen.plan.n == rw.plan(study, method="CP", shrinkage=0.5).n
     labelled(screen, w.Text, "Smallest effect of interest").value = "0.3"
     assert screen.plan.n == 352
-    inflation.value = 0.25
+    pick(screen, "Recommended")
     assert screen.plan.n == rw.plan(study, shrinkage=0.25).n
 
 

@@ -15,6 +15,7 @@ from tests.widgets.parts import (
     labelled,
     marks,
     open_tab,
+    pick,
     shown,
     unfold,
     upload_table,
@@ -34,38 +35,33 @@ def test_the_planner_solves_both_ways(tmp_path):
     assert planner.plan is None
     labelled(planner, w.Text, "total sample size").value = "50"
     assert "Read as r = 0.3, by Fisher's z" in words(planner)
-    assert "141 participants in total" in words(planner)
-    assert "as G*Power gives 85" in words(planner)
+    assert "Analyse 141 participants" in words(planner)
+    assert "G*Power takes 85" in words(planner)
     n, powers = drawn(planner.curves)
     assert powers[1] == pytest.approx(rw.power(planner.model.t_o, (n - 3) / 47))
     drag(planner.curves.figure, [97.2])
     assert (planner.solve_for, planner.budget) == ("power", 97)
     assert planner.plan.power == rw.power(planner.model.t_o, 2)
-    open_tab(planner, "Report")
+    assert labelled(planner, w.Text, "My own size").value == "97"
+    unfold(planner)
     planner.plan.save_report(tmp_path / "plan.md")
     assert saved(planner, "md") == (tmp_path / "plan.md").read_bytes()
 
 
 def test_the_planners_curves_are_for_the_t_test():
     planner = rw.Planner("F(1, 76) = 5.4")
-    labelled(planner, w.Dropdown, "Groups").value = 4
-    labelled(planner, w.Dropdown, "inflation").value = 0.25
-    assert "116 per cell, 464 in total" in words(planner)
-    assert "with 80 participants" in words(planner)
+    labelled(planner, w.Dropdown, "Its design").value = 4
+    pick(planner, "Recommended")
+    assert "Analyse 464 participants, 116 per cell" in words(planner)
+    assert "An F-test with 20 per cell, 80 in total" in words(planner)
     n, powers = drawn(planner.curves)
-    noncentrality = 0.75 * (5.4 * n[40:] / 80) ** 0.5
+    noncentrality = (5.4 * n[40:] / 80) ** 0.5
     exact = stats.nct.sf(stats.t.isf(0.025, n[40:] - 4), n[40:] - 4, noncentrality)
     assert powers[0, 40:] == pytest.approx(exact)
-    assert "SSRP" not in words(planner)
-    unfold(planner)
-    assert "SSRP stage 1" in words(planner)
 
 
-def test_inflation_can_be_ones_own_and_past_the_ceiling_no_size_is_marked():
-    planner = rw.Planner("t(50) = 2.34", target=0.9)
-    labelled(planner, w.Dropdown, "inflation").label = "Your own share"
-    labelled(planner, w.Text, "Shrinkage").value = "50%"
-    assert labelled(planner, w.Dropdown, "inflation").label == "Your own share"
+def test_past_the_ceiling_no_size_is_marked():
+    planner = rw.Planner("t(50) = 2.34", target=0.9, shrinkage=0.5)
     assert "80% takes 2,128" in words(planner)
     assert len(marks(planner.curves.figure, bq.Scatter)[-1].x) == 0
 
@@ -76,12 +72,38 @@ def test_pasted_text_stays_text():
     assert "“<img src=x onerror=alert(1)>”" in words(planner)
 
 
-def test_a_bad_value_in_a_control_that_is_then_hidden_does_not_block():
-    planner = rw.Planner()
-    labelled(planner, w.Text, "Target power").value = "80"
-    assert planner.plan is None
-    planner.solve_for = "power"
-    assert planner.plan.n == 100
+def test_a_size_of_ones_own_is_typed_mistyped_and_given_up():
+    planner = rw.Planner("t(58) = 3.1", groups=2)
+    own = labelled(planner, w.Text, "My own size")
+    for give_up in (lambda: own.set_trait("value", ""), lambda: pick(planner, "Recommended")):
+        own.value = "1,200"
+        assert planner.plan.n == 1200
+        own.value = "many"
+        assert planner.plan is None
+        give_up()
+        assert (planner.plan.target, own.value) == (0.8, "")
+
+
+def test_the_screens_mark_their_examples():
+    assert all("is an example" in words(make()) for make in (rw.Planner, rw.InterimMonitor))
+    assert "is an example" not in words(rw.Planner("t(38) = 2.5"))
+
+
+@pytest.mark.parametrize(
+    ("text", "asked"),
+    [
+        ("t(38) = 2.5", ["Its design"]),
+        ("paired t(38) = 2.5", []),
+        ("r = .3, n = 50", []),
+        ("r = .3", ["Its total sample size"]),
+        ("30/50 vs 18/50", []),
+        ("HR = 0.7, 95% CI [0.5, 0.9]", ["Its total sample size", "Sample sizes count"]),
+    ],
+)
+def test_only_open_questions_are_asked(text, asked):
+    bench = rw.Workbench()
+    bench.result = text
+    assert [each.description for each in shown(bench, (w.Text, w.Dropdown))] == asked
 
 
 def test_correcting_a_typed_value_brings_the_result_back():
@@ -90,7 +112,7 @@ def test_correcting_a_typed_value_brings_the_result_back():
         lambda box: box.set_trait("value", "15%"),
         lambda box: planner.update(dropout=0.2),
     ):
-        (box := labelled(planner, w.Text, "Dropout")).value = "15"
+        (box := labelled(planner, w.Text, "Dropout")).value = "150"
         assert planner.plan is None
         mend(box)
         assert planner.plan.recruit > planner.plan.n
@@ -100,14 +122,15 @@ def test_correcting_a_typed_value_brings_the_result_back():
 def test_the_monitor_asks_for_a_direction_and_decides():
     monitor = rw.InterimMonitor("z = 2.5", "chi2(1) = 1", 200, n_o=100, n_i=80)
     assert "give the direction" in words(monitor)
-    labelled(monitor, w.Dropdown, "Direction").value = "same"
-    for part in ("Continue", "84.7%", "60.7%", "37.9%", "z = 0.24", "inflates the type I error"):
+    labelled(monitor, w.Dropdown, "direction").value = "same"
+    for part in ("Continue", "60.7%", "z = 0.24", "inflates the type I error"):
         assert part in words(monitor)
+    assert {"85%", "61%", "38%"} <= {*monitor.curves.figure.marks[-1].text}
     assert "takes" not in words(monitor)
     monitor.resize = True
     assert "Reaching 80% takes" in words(monitor)
     monitor.direction = "opposite"
-    assert "Stop for futility" in words(monitor)
+    assert "■ Stop" in words(monitor)
 
 
 def test_looks_are_added_dragged_typed_and_removed():

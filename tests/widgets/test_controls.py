@@ -65,10 +65,13 @@ def test_typed_values_are_kept_exactly():
     assert curves.figure.axes[0].scale.min <= model.t_o
     rw.slider(model, "alpha").entry.value = "0.0005"
     rw.slider(model, "f").entry.value = "25 %"
-    assert (model.alpha, model.f) == (0.0005, 0.25)
+    rw.slider(model, "target").entry.value = "90"
+    assert (model.alpha, model.f, model.target) == (0.0005, 0.25, 0.9)
 
 
-@pytest.mark.parametrize(("typed", "message"), [("<b>", "“<b>” is not a number"), ("25", "0.25")])
+@pytest.mark.parametrize(
+    ("typed", "message"), [("<b>", "“<b>” is not a number"), ("250", "at most 1")]
+)
 def test_a_bad_typed_value_gets_a_message_and_no_result(typed, message):
     model = ReplicationModel()
     control, readout, curves = (

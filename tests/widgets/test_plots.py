@@ -1,3 +1,4 @@
+import itertools
 import re
 from xml.etree import ElementTree
 
@@ -7,6 +8,7 @@ import pytest
 from scipy.integrate import trapezoid
 
 import repwidgets as rw
+from repwidgets.figures.layout import Layout, text_width
 from repwidgets.teaching import Simulation
 from repwidgets.widgets.theme import pen
 from repwidgets.widgets.versions import IS_SEVEN
@@ -52,14 +54,16 @@ def test_the_papers_guides_are_drawn_and_named():
     strong = rw.ReplicationModel(t_o=3.5, t_i=rw.p_to_z(0.04))
     assert {(0, 0.9122), (0, 0.9271)} <= guide_points(rw.PowerCurves(strong, "c", ("FBP", "CBP")))
     assert {(0, 0.7302), (0, 0.98), (0, 0.3)} <= guide_points(rw.PowerCurves(strong, "c_j"))
-    assert (0.24, 0.3) in guide_points(rw.PowerCurves(rw.ReplicationModel(t_o=2.5), "t_i"))
+    look = rw.PowerCurves(rw.ReplicationModel(t_o=2.5), "t_i")
+    assert "■ Stop below 0.24" in look.figure.marks[-1].text
+    assert marks(look.figure)[1].x.max() == pytest.approx(0.2439, abs=1e-3)
 
 
 def test_axes_hold_still_while_the_point_is_dragged():
     model = rw.ReplicationModel(c=40)
     curves = rw.PowerCurves(model)
     drag(curves.figure, [1.0])
-    assert (model.c, curves.figure.axes[0].scale.max) == (1, 50)
+    assert (model.c, curves.figure.axes[0].scale.max) == (1, 40)
 
 
 def test_an_original_too_weak_for_the_criterion_is_said_so():
@@ -90,7 +94,7 @@ def test_weights():
 
 def test_verdicts():
     said = words(rw.Verdicts(rw.ReplicationModel(t_o=2.8, t_r=1.9, c=1)))
-    assert "Significance p = 0.029 ≤ 0.025 ✗ no" in said
+    assert "Significance p = .029 ≤ .025 ✗ no" in said
     assert "inside the 95% prediction interval, 0.03 to 5.57" in said
 
 
@@ -110,12 +114,40 @@ def test_every_plot_is_written_without_a_browser(make, tmp_path):
 def test_the_written_curves_are_the_formulas():
     root = ElementTree.fromstring(rw.PowerCurves(rw.ReplicationModel(t_o=2.5)).to_svg())
     texts = {each.text: each for each in root.iter() if each.tag.endswith("text")}
-    left, right = (float(texts[label].get("x")) for label in ("0", "10"))
+    left, right = (float(texts[label].get("x")) for label in ("0", "5"))
     bottom, top = (float(texts[label].get("y")) - 4 for label in ("0%", "100%"))
     paths = [each for each in root.iter() if each.get("stroke") == pen(rw.Method()).colour]
     x, y = np.array(re.findall(r"[ML]([\d.]+) ([\d.]+)", paths[0].get("d")), dtype=float).T
-    c, power = 10 * (x - left) / (right - left), (y - bottom) / (top - bottom)
+    c, power = 5 * (x - left) / (right - left), (y - bottom) / (top - bottom)
     assert power[20:] == pytest.approx(rw.power(2.5, c[20:]), abs=0.002)
+
+
+def test_pinned_curves_stay_as_they_were_and_say_what_differs():
+    curves = rw.PowerCurves(rw.ReplicationModel(t_o=2.8), methods=("PP",))
+    curves.pin()
+    curves.model.t_o = 2.3
+    lines = marks(curves.figure)[0]
+    assert any(np.allclose(y, rw.power(2.8, lines.x[0])) for y in lines.y)
+    assert "pinned: tₒ = 2.8" in curves.figure.marks[-1].text
+    curves.unpin()
+    assert "pinned" not in curves.to_svg()
+
+
+@pytest.mark.parametrize("x", EXPECTED)
+def test_every_curve_is_named_and_no_labels_collide(x):
+    rng, curves = np.random.default_rng(3), rw.PowerCurves(rw.ReplicationModel(), x)
+    for turn in range(30):
+        t_o, t_i, c, f, shrinkage = rng.uniform([-5, -3, 0.1, 0.05, 0], [5, 4, 10, 0.95, 0.9])
+        curves.model.update(t_o=t_o, t_i=t_i, c=c, f=f, shrinkage=shrinkage)
+        if turn == 20:
+            curves.pin()
+        figure, width = curves.figure.described, (360, 680, 960)[turn % 3]
+        texts = Layout(figure, width).texts
+        assert {key.name for key in figure.legend if not key.guide} <= {t.words for t in texts}
+        for one, other in itertools.combinations(texts, 2):
+            left, right = sorted((one, other), key=lambda text: text.x)
+            assert abs(one.y - other.y) > 15 or left.x + text_width(left.words) < right.x
+        assert all(0 <= each.x <= width - text_width(each.words) + 10 for each in texts)
 
 
 def test_drawing_never_changes_the_model():
@@ -134,5 +166,5 @@ def test_a_step_sends_only_what_has_changed_and_can_be_seen(monkeypatch):
     monkeypatch.setattr(w.Widget, "_send", lambda self, *args, **kwargs: sent.append(self))
     shown(explorer, w.FloatSlider)[1].value = 1.5
     assert sorted(type(each).__name__ for each in sent) == [
-        *("FloatSlider", "HTML", "Scatter", "Text", "Text")
+        *("FloatSlider", "HTML", "Label", "Lines", "Scatter", "Text", "Text")
     ]

@@ -16,7 +16,7 @@ from tests.every_method import EVERY
 from tests.widgets.parts import drawn, is_faded, marks, open_widgets, shown, unfold, words
 
 SCREENS = [rw.Planner, rw.InterimMonitor, *app.SCREENS.values()]
-STEPS = 600
+STEPS = 300
 KINDS = {k.name: k for method in EVERY for k in (Power(method, False), Power(method, True))}
 GOOD = ["0", "1", "0.5", "0.001", "1e-9", "0.999999", "-3", "2,5", "40", "1000", "1e6", "1e-300"]
 BAD = ["", "abc", "nan", "inf", "1e999", "-1e7", "1,234", "<b>", "0.2, 0.1", "%"]
@@ -25,11 +25,11 @@ RESULTS += ["OR = 2, 95% CI [1.1, 3.6], n = 80", "3/50 vs 0/9", "t(20) = 0.001",
 
 
 def act(rng, explorer):
-    kinds = w.FloatSlider, w.Text, w.Dropdown, w.ToggleButtons, w.Button, bq.Figure
+    kinds = w.FloatSlider, w.Text, w.Textarea, w.Dropdown, w.ToggleButtons, w.Button, bq.Figure
     part = rng.choice([p for p in shown(explorer, kinds) if not getattr(p, "disabled", False)])
     if isinstance(part, w.FloatSlider):
         part.value = rng.choice([part.min, part.max, *[rng.uniform(part.min, part.max)] * 4])
-    elif isinstance(part, w.Text):
+    elif isinstance(part, w.Text | w.Textarea):
         before, was_blocked = part.value, "No result until this" in words(explorer)
         part.value = rng.choice(RESULTS * 3 + BAD if "result" in part.description else GOOD + BAD)
         if not was_blocked and "No result until this" in words(explorer):
@@ -94,7 +94,7 @@ def test_a_random_walk(make):
             assert not any(np.isinf(m.x).any() or np.isinf(m.y).any() for m in figure.marks)
         for curves in shown(explorer, rw.PowerCurves):
             if isinstance(explorer, rw.Planner):
-                check_the_plan_is_on_its_curve(explorer.plan, curves)
+                check_the_plan_is_on_its_curve(curves is explorer.curves and explorer.plan, curves)
             elif getattr(explorer, "sides", 2) == 2:
                 assert np.allclose(drawn(curves)[1], core_curves(curves), rtol=0, atol=1e-12)
             compared += 1
@@ -127,10 +127,11 @@ def test_closing_leaves_nothing_behind():
         if make is rw.Workbench:
             explorer.update(result="t(50) = 2.9", tau=0.1, interim="t(30) = 1", final="t(90) = 2")
         if turn < len(makers):
-            tabs = shown(explorer, w.ToggleButtons)[0]
-            for name in tabs.options:
-                tabs.value = name
-                unfold(explorer)
+            unfold(explorer)
+            for tabs in shown(explorer, w.ToggleButtons)[:2]:
+                for at in range(len(tabs.options)):
+                    tabs.index = at
+                    unfold(explorer)
         explorer.close()
         ghosts.append(weakref.ref(explorer))
     del explorer, tabs

@@ -8,7 +8,7 @@ import repwidgets as rw
 from repwidgets.widgets.browser import Browser
 from repwidgets.widgets.controls.result_form import FORMS
 from repwidgets.widgets.static import static_html
-from tests.widgets.parts import labelled, open_tab, shown, upload, words
+from tests.widgets.parts import labelled, open_tab, shown, unfold, upload, words
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "replication-1.json"
 FILLED = {
@@ -46,6 +46,7 @@ def test_it_starts_empty_and_an_example_says_that_it_is_one():
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_its_result(form):
     bench, (typed, study) = rw.Workbench(), FILLED[form]
+    unfold(bench)
     labelled(bench, w.Dropdown, "I have").value = form
     typed = typed.split() if isinstance(typed, str) else typed
     for box, value in zip(shown(bench, w.Text), typed, strict=False):
@@ -59,7 +60,7 @@ def test_every_step_follows_the_one_plan():
     bench = rw.Workbench()
     bench.update(result="t(50) = 2.34", groups=2)
     open_tab(bench, "Plan")
-    labelled(bench, w.Dropdown, "inflation").value = 0.25
+    labelled(bench, w.ToggleButton, "interim looks").value = True
     labelled(bench, w.Button, "Add an interim look").click()
     expected = rw.Replication("t(50) = 2.34", groups=2, shrinkage=0.25, looks=(0.5, 1))
     assert "an interim look after 166 participants" in words(bench)
@@ -67,15 +68,15 @@ def test_every_step_follows_the_one_plan():
     for text in ("t(98) = 0.6", "t(198) = 1.5"):
         labelled(bench, w.Text, "Interim result").value = text
         expected = expected.with_interim(text)
-        assert expected.decision.text.partition(". ")[0] in words(bench)
+        assert f"is {100 * expected.decision.powers['IPPi']:.1f}%" in words(bench)
         labelled(bench, w.Button, "another look").click()
     open_tab(bench, "Result")
     labelled(bench, w.Text, "Final result").value = "F(1, 328) = 5"
     assert "give the direction" in words(bench)
     assert bench.replication == expected
-    labelled(bench, w.Dropdown, "Direction").value = "same"
+    labelled(bench, w.Dropdown, "direction").value = "same"
     assert bench.replication == expected.with_final("F(1, 328) = 5", direction="same")
-    assert "The replication succeeded" in words(bench)
+    assert "The effect was found" in words(bench)
     assert "Sceptical" not in words(bench)
 
 
@@ -100,10 +101,12 @@ def test_a_bad_file_keeps_the_work_and_a_good_one_can_be_undone():
     data = json.loads(SAMPLE.read_bytes())
     data["planned"] |= {"n": 340, "sizes": [170, 170]}
     open_file(bench, json.dumps(data).encode())
-    bench.final = "t(338) = 1"
-    assert (bench.plan.n, bench.replication.outcome.planned_n) == (340, 340)
     labelled(bench, w.Button, "Undo").click()
     assert bench.replication == mine
+    labelled(bench, w.Button, "Undo").click()
+    bench.final = "t(338) = 1"
+    assert (bench.plan.n, bench.replication.outcome.planned_n) == (340, 340)
+    assert "Undo" not in [each.description for each in shown(bench, w.Button)]
 
 
 def test_unfinished_work_comes_back_from_the_browsers_memory():

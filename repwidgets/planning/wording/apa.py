@@ -4,20 +4,13 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from ...figures.numbers import p_in_words, without_zero
 from ...studies.effects import Effect
 from ...studies.forms import PrintedEstimate
 from ...studies.study import Study
 from . import common
 
 _NUMERALS = {2: "two", 3: "three", 4: "four", 6: "six", 8: "eight"}
-
-
-def level(value: float) -> str:
-    return f"{value:.3g}".removeprefix("0")
-
-
-def p_value(p: float) -> str:
-    return "p < .001" if p < 0.001 else "p = " + f"{p:.3f}".removeprefix("0")
 
 
 def as_given(value: float, decimals: int = 2) -> str:
@@ -79,6 +72,7 @@ def _estimate(study: Study) -> PrintedEstimate | None:
 
 def _quoted(estimate: PrintedEstimate) -> str:
     name, value = estimate.name, as_given(estimate.value)
+    value = without_zero(value) if name == "r" else value
     words = f"{name} = {value}" if len(name) < 3 else f"{common.article(name)} of {value}"
     if estimate.se is not None:
         words += f" (SE = {as_given(estimate.se)})"
@@ -109,10 +103,10 @@ def _test(study: Study) -> list[str]:
         p = f"p {'<' if study.bound else '='} {as_given(given['p']).removeprefix('0')}"
         return [f"one-sided {p}" if given.get("sides") == 1 else p]
     if form == "ci" or study.on_fishers_scale:
-        return [p_value(study.p)]
+        return [p_in_words(study.p)]
     df = {"t": f"({study.df or 0:g})", "F": f"(1, {study.df or 0:g})", "χ²": "(1)"}.get(name, "")
     digits = as_given(value) if form in ("t", "f", "z", "chi2") else f"{value:.2f}"
-    return [f"{name}{df} = {digits}", p_value(study.p)]
+    return [f"{name}{df} = {digits}", p_in_words(study.p)]
 
 
 def original(study: Study) -> str:

@@ -8,18 +8,23 @@ from ...studies.forms import PrintedEstimate
 from ...studies.study import Study
 from ..spec import OPTIONS, Assumptions, ReplicationInputs
 
+_WIDTH = 80
 _DEFAULTS = {"test": "student", "sides": 2, "bound": False, "ratio": False, "level": 0.95}
 
 
 def call(function: str, *arguments: str, **keywords: object) -> str:
-    """A call as source code, an argument a line, leaving out keywords that are None."""
-    lines = [*arguments]
-    for name, value in keywords.items():
-        if value is not None:
-            lines.append(
-                f"{name}=rw.{value!r}" if isinstance(value, Method) else f"{name}={value!r}"
-            )
-    return f"rw.{function}(\n" + "".join(f"    {line},\n" for line in lines) + ")"
+    """A call as source code, leaving out keywords that are None."""
+    given = (
+        f"{name}={'rw.' * isinstance(v, Method)}{v!r}"
+        for name, v in keywords.items()
+        if v is not None
+    )
+    lines = [""]
+    for argument in (*arguments, *given):
+        if lines[-1] and len(lines[-1] + argument) > _WIDTH:
+            lines.append("")
+        lines[-1] += f" {argument},"
+    return f"rw.{function}(\n" + "".join(f"   {line}\n" for line in lines) + ")"
 
 
 def keywords(assumed: Assumptions, *, interim: bool) -> dict[str, object]:

@@ -2,8 +2,9 @@
 
 import math
 
+from ...core.methods import Method
 from ...core.sequential import Bound
-from ...reports.text import chosen_percent, number
+from ...figures.numbers import chosen_percent, level_in_words, number, p_in_words, without_zero
 from ...studies.comparison import OVERRULED
 from ...studies.design import EVENTS, PARTICIPANTS
 from ...studies.effects import Effect
@@ -69,19 +70,19 @@ def effect_in_words(name: str, value: float) -> str:
 def effect_value(name: str, value: float) -> str:
     if name not in _SYMBOLS:
         return number(value)
-    return f"{value:.2f}" if abs(value) >= 0.095 or not value else number(value, 2)
+    digits = f"{value:.2f}" if abs(value) >= 0.095 or not value else number(value, 2)
+    return without_zero(digits) if name in ("r", "φ") else digits
+
+
+def beyond(effect: Effect, margin: float) -> str:
+    """The effects from `margin` outwards, such as "d ≥ 0.40"."""
+    sign = "≥" if margin > effect.is_ratio else "≤"
+    return f"{effect.name} {sign} {effect_value(effect.name, margin)}"
 
 
 def effect_with_interval(effect: Effect) -> str:
     limits = " to ".join(effect_value(effect.name, each) for each in (effect.lower, effect.upper))
     return f"{effect_in_words(effect.name, effect.value)} (95% CI {limits})"
-
-
-def p_in_words(p: float, relation: str = "=") -> str:
-    """A p-value, with a third digit where two would round it to the usual level."""
-    if not p:
-        return "p < 1e-300"
-    return f"p {relation} {number(p, 3 if number(p, 2) == '0.05' else 2)}"
 
 
 def name_of_test(study: Study) -> str:
@@ -93,15 +94,27 @@ def name_of_test(study: Study) -> str:
     return _TESTS[study.test]
 
 
+def p_of(study: Study) -> str:
+    return f"p < {level_in_words(study.p)}" if study.bound else p_in_words(study.p)
+
+
 def reading(study: Study, effect: Effect | None) -> str:
-    """How a result was read, in one sentence, with the `effect` that it is taken to show."""
-    p = p_in_words(study.p, "<" if study.bound else "=")
-    parts = [f"{study.route}: two-sided {p}", f"z {'>' if study.bound else '='} {study.z:.2f}"]
-    if effect and not (study.bound or math.isnan(effect.value)):
-        parts.append(effect_with_interval(effect))
+    """How a result was read, in one sentence, with the `effect` that it is taken to show.
+
+    >>> study = Study.parse("t(58) = 3.1", groups=2)
+    >>> reading(study, study.effect)
+    'A t-test with 30 per group, 60 in total: d = 0.80 (95% CI 0.27 to 1.32), two-sided p = .003.'
+    """
+    name, design = name_of_test(study), study.design
+    said = f"An {name}" if name == "F-test" else f"A {name}"
     if study.n is not None:
-        parts.append(f"with {counted(study.n, study.unit)} in total")
-    return ", ".join(parts) + "."
+        groups = design.groups if design and design.basis != "assumed" else 1
+        equal = (study.n // groups,) * groups if study.n % groups == 0 else (study.n,)
+        said += f" with {sizes_in_words((design and design.sizes) or equal, study.unit)}"
+    found = [f"two-sided {p_of(study)}"]
+    if effect and not (study.bound or math.isnan(effect.value)):
+        found.insert(0, effect_with_interval(effect))
+    return f"{said}: {', '.join(found)}."
 
 
 def bound_in_words(bound: Bound, opposite: bool = False) -> str:
@@ -114,7 +127,7 @@ def bound_in_words(bound: Bound, opposite: bool = False) -> str:
 
 def bound_as_tested(bound: Bound, opposite: bool) -> str:
     """A bound for a table, led by the statistic that will be held against it."""
-    p = f"p = {number(bound.p)}" + (", opposite direction" if opposite else "")
+    p = f"p = {level_in_words(bound.p)}" + (", opposite direction" if opposite else "")
     return f"{statistic_at(bound)} ({p}; {effect_in_words(bound.effect_name, bound.effect)})"
 
 
@@ -140,7 +153,7 @@ def heterogeneity(assumed: Assumptions) -> str:
 
 
 def level(assumed: Assumptions) -> str:
-    return f"{'one' if assumed.sides == 1 else 'two'}-sided α of {assumed.alpha:.3g}"
+    return f"{'one' if assumed.sides == 1 else 'two'}-sided α of {level_in_words(assumed.alpha)}"
 
 
 def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str]:
@@ -152,11 +165,8 @@ def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str
     ]
     if assumed.effect is not None:
         lines[1] = "The effect of interest takes the place of the original estimate."
-    elif (assurance := assumed.method.assurance) is not None:
-        lines.append(
-            f"The assurance is {chosen_percent(assurance)}, and publication is taken to have "
-            f"needed p < {assumed.method.published_below:g}."
-        )
+    else:
+        lines += selection(assumed.method)
     if assumed.tau is not None and ("heterogeneity" in prior.uses or assumed.sites):
         lines.append(f"True effects vary with a standard deviation of τ = {assumed.tau:g}.")
     if assumed.sites is not None:
@@ -176,6 +186,16 @@ def assumptions(assumed: Assumptions, *, other_priors: bool = False) -> list[str
         elif getattr(assumed, name) and other_priors:
             lines.append(f"{words}, for the interim powers whose priors use that.")
     return lines
+
+
+def selection(method: Method) -> list[str]:
+    """What a correction for publication bias takes for granted."""
+    if method.assurance is None or method.published_below is None:
+        return []
+    return [
+        f"The assurance is {chosen_percent(method.assurance)}, and publication is taken to have "
+        f"needed p < {level_in_words(method.published_below)}."
+    ]
 
 
 def warnings(caution: Caution, study: Study, assumed: Assumptions) -> list[str]:

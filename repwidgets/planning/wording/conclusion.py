@@ -1,18 +1,14 @@
 """A replication's conclusion in words, with the tests behind it."""
 
-from collections.abc import Callable
-
 from ...core.assessment import Verdict, evidence
 from ...core.criteria import CRITERIA
 from ...core.methods import TELESCOPES, refutes
-from ...reports.text import capital
+from ...figures.numbers import capital, level_in_words, p_in_words
 from ...studies.comparison import Mismatch
 from ..findings import CARRIED_BY_ORIGINAL
 from ..results import Conclusion, OutcomeResult
 from ..scales import effect_scale_of
-from . import apa, common, refuting
-
-WriteP = Callable[[float], str]
+from . import common, refuting
 
 _MISMATCHES = {
     Mismatch.BOUND: "a p-value that is only a bound gives no size",
@@ -23,10 +19,10 @@ _MISMATCHES = {
 }
 
 
-def conclusion(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> str:
+def conclusion(outcome: OutcomeResult) -> str:
     """What the replication says of the effect, and why."""
     facts = outcome.evidence
-    sentences = [f"{capital(outcome.conclusion.value)}: {_reason(outcome, write_p)}."]
+    sentences = [f"{capital(outcome.conclusion.value)}: {_reason(outcome)}."]
     if facts.mismatch:
         sentences.append(not_compared(facts.mismatch))
     elif outcome.conclusion == Conclusion.REFUTED and not _is_reversed(outcome):
@@ -41,7 +37,7 @@ def conclusion(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> s
         sentences.append(
             f"In the planned test, the data {'' if verdict.success else 'do not '}"
             f"{refuting.aim(outcome.original, planned)} "
-            f"({refuting.name_of_test(planned, verdict.level)}; {_found(verdict, write_p)})."
+            f"({refuting.name_of_test(planned, verdict.level)}; {_found(verdict)})."
         )
     return " ".join(sentences)
 
@@ -50,7 +46,7 @@ def not_compared(mismatch: Mismatch) -> str:
     return f"The sizes of the two effects cannot be compared, as {_MISMATCHES[mismatch]}."
 
 
-def prediction(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> list[str]:
+def prediction(outcome: OutcomeResult) -> list[str]:
     """Where the effect lies in the prediction interval, if there is one."""
     if outcome.evidence.mismatch:
         return []
@@ -59,7 +55,7 @@ def prediction(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> l
     where = "inside" if outcome.q_p >= 0.05 else "outside"
     sentence = (
         f"In an exploratory check, the replication's effect is {where} the original's 95% "
-        f"prediction interval, {limits} ({write_p(outcome.q_p)})"
+        f"prediction interval, {limits} ({p_in_words(outcome.q_p)})"
     )
     if assumed.heterogeneity or assumed.tau:
         sentence += f", which allows for heterogeneity ({common.heterogeneity(assumed)})"
@@ -69,7 +65,7 @@ def prediction(outcome: OutcomeResult, write_p: WriteP = common.p_in_words) -> l
     return [f"{sentence}.", *units]
 
 
-def _reason(outcome: OutcomeResult, write_p: WriteP) -> str:
+def _reason(outcome: OutcomeResult) -> str:
     facts, assumed = outcome.evidence, outcome.assumptions
     if outcome.conclusion == Conclusion.REFUTED and _is_reversed(outcome):
         return "the effect is significant in the opposite direction"
@@ -84,7 +80,7 @@ def _reason(outcome: OutcomeResult, write_p: WriteP) -> str:
         return f"{start}, but do not meet the criterion “{CRITERIA[criterion].label}”"
     if facts.mismatch:
         return start
-    aim = _ruling_out(outcome, write_p)
+    aim = _ruling_out(outcome)
     if outcome.conclusion == Conclusion.CONFIRMED and not facts.lower:
         return f"{start}, and its estimate is at least as large as the original's"
     if facts.ruling_out.success:
@@ -97,7 +93,7 @@ def _reason(outcome: OutcomeResult, write_p: WriteP) -> str:
     )
 
 
-def _ruling_out(outcome: OutcomeResult, write_p: WriteP) -> str:
+def _ruling_out(outcome: OutcomeResult) -> str:
     """What the test behind the conclusion can do, with its grounds in brackets."""
     facts, planned = outcome.evidence, outcome.assumptions.refuting
     verdict, against = facts.ruling_out, planned or outcome.assumptions.for_refuting(TELESCOPES)
@@ -107,18 +103,18 @@ def _ruling_out(outcome: OutcomeResult, write_p: WriteP) -> str:
     )
     if facts.margin is not None:
         effect = common.effect_in_words(effect_scale_of(outcome.original).name, facts.margin)
-        aim, level = f"rule out an effect as large as {effect}", apa.level(verdict.level)
+        aim, level = f"rule out an effect as large as {effect}", level_in_words(verdict.level)
         if facts.capped:
             test = f"an exploratory test against the original's estimate; one-sided α = {level}"
         elif against.method.criterion == "equivalence":
             test = f"one of the two one-sided tests; α = {level}"
         elif planned is None:
             test = f"an exploratory test by {test}"
-    return f"{aim} ({test}; {_found(verdict, write_p)})"
+    return f"{aim} ({test}; {_found(verdict)})"
 
 
-def _found(verdict: Verdict[float, bool], write_p: WriteP) -> str:
-    return write_p(verdict.p) if verdict.bayes_factor is None else evidence(verdict)[0]
+def _found(verdict: Verdict[float, bool]) -> str:
+    return p_in_words(verdict.p) if verdict.bayes_factor is None else evidence(verdict)[0]
 
 
 def _is_reversed(outcome: OutcomeResult) -> bool:

@@ -1,21 +1,55 @@
 """Sentences about a power curve, for plans and for readouts in z units."""
 
 import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.assessment import Assessment
+from ...core.assessment import Assessment, Verdict, evidence
 from ...core.criteria import CRITERIA
 from ...core.methods import Method, Power, refutes
 from ...core.parameters import ENDLESS
 from ...core.pvalues import z_to_p
+from ...figures.numbers import (
+    capital,
+    chosen_percent,
+    level_in_words,
+    number,
+    p_in_words,
+    percent,
+    without_zero,
+)
 from ...figures.scenario import Scenario
-from ...reports.text import capital, chosen_percent, number, percent
 
 ALREADY_MET = (
     "The original alone meets this criterion, so a tiny replication succeeds whatever it "
     "finds, and more data first lower the power."
 )
+
+
+class Answer(NamedTuple):
+    """What a screen leads with: a `verdict` of one word or none, a headline, and more `lines`."""
+
+    verdict: str
+    headline: str
+    lines: Sequence[str]
+
+
+def chance_from_here(kind: Power, power: float, threshold: float) -> str:
+    """A headline, with a decimal where the power would round to the threshold."""
+    share = percent(power, int(abs(power - threshold) < 0.005))
+    return f"{share} chance {'to refute' if refutes(kind.method) else 'of success'} from here"
+
+
+def evidence_in_words(verdict: Verdict[Any, Any]) -> tuple[str, str]:
+    """A p-value or a Bayes factor, and the value that it needs, in APA style."""
+    found, needed = evidence(verdict)
+    if verdict.bayes_factor is not None or math.isnan(verdict.p):
+        return found, needed
+    exact = f"p = {without_zero(number(verdict.p, 2))}"
+    close = 0.01 * verdict.level < verdict.p < 0.001 and verdict.level < 0.001
+    return exact if close else p_in_words(verdict.p), f"≤ {level_in_words(verdict.level)}"
 
 
 def out_of_reach(kind: Power, target: float, limit: float, dips: bool = False) -> str:
@@ -68,7 +102,7 @@ def nothing_left(p: float, method: Method) -> str:
     )
 
 
-def at_start(scenario: Scenario, kind: Power) -> str:
+def _size_for_target(scenario: Scenario, kind: Power) -> str:
     """The size at which `kind` reaches the target, and its ceiling."""
     target, name, problem = (
         chosen_percent(scenario.target),
@@ -88,22 +122,25 @@ def at_start(scenario: Scenario, kind: Power) -> str:
     return f"{name} {verb} {target} with {number(c)} times the original's sample size.{ceiling}"
 
 
-def at_look(scenario: Scenario, kind: Power, power: float) -> str:
-    """Whether an interim `power` means stop, and where the boundary is."""
+def scenario_answer(scenario: Scenario, kind: Power, power: float) -> Answer:
+    """What the scenario's `power` means: the size that it takes, or whether to stop."""
+    if not kind.interim:
+        sizes = {0.5: "half the size", 1: "the same size", 2: "twice the size"}
+        size = sizes.get(scenario.c, f"{number(scenario.c)} times the size")
+        headline = f"{percent(power, 0)} {kind.title} at {size}"
+        return Answer("", headline, [_size_for_target(scenario, kind)])
     if scenario.f == 1:
-        return finished(power == 1, kind.method)
-    threshold = chosen_percent(scenario.futility)
-    if power < scenario.futility:
-        verdict = f"Stop for futility: {kind.title} is below {threshold}."
-    else:
-        verdict = f"Continue: {kind.title} is not below {threshold}."
-    z = scenario.boundary(kind)
+        return Answer("", finished(power == 1, kind.method).rstrip("."), [])
+    stops, z = power < scenario.futility, scenario.boundary(kind)
+    side = "below" if stops else "not below"
+    lines = [f"{capital(kind.title)} is {side} {chosen_percent(scenario.futility)}."]
     if math.isnan(z):
-        return f"{verdict} {NO_BOUNDARY}"
-    if math.isinf(z):
-        return verdict
-    side = "below" if scenario.t_o >= 0 else "above"
-    return f"{verdict} The study stops at an interim z-value {side} {z:.2f}."
+        lines.append(NO_BOUNDARY)
+    elif math.isfinite(z):
+        side = "below" if scenario.t_o >= 0 else "above"
+        lines.append(f"The study stops for futility at an interim z-value {side} {z:.2f}.")
+    headline = chance_from_here(kind, power, scenario.futility)
+    return Answer("Stop" if stops else "Continue", headline, lines)
 
 
 def compatibility(result: Assessment[float, bool], t_r: float, alpha: float) -> str:
@@ -113,5 +150,5 @@ def compatibility(result: Assessment[float, bool], t_r: float, alpha: float) -> 
         f"The replication's z-value, {t_r:.2f}, is {where} the {chosen_percent(1 - alpha)} "
         f"prediction interval, {result.lower:.2f} to {result.upper:.2f}: the two estimates "
         f"{differ} by more than chance explains (Q = {number(result.q)}, "
-        f"p = {number(result.q_p, 2)})."
+        f"{p_in_words(result.q_p)})."
     )

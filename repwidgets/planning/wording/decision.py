@@ -3,16 +3,18 @@
 import math
 from collections.abc import Sequence
 
+from scipy.special import ndtr
+
 from ...core.beliefs import direction
 from ...core.methods import Power, refutes
-from ...reports.blocks import Block, Paragraph, Picture, Report, closing, sections
-from ...reports.text import capital, chosen_percent, number, percent
+from ...figures.numbers import capital, chosen_percent, level_in_words, p_in_words, percent
+from ...reports.blocks import Block, Paragraph, Picture, Report, report_of, sections
 from ..cautions import Caution
-from ..figures import decision_figure
+from ..figures import decision_picture, has_curves
 from ..results import DecisionResult, Stop, kind_at_look
 from . import apa, code, common
 from .common import counted
-from .curves import NO_BOUNDARY, finished, out_of_reach
+from .curves import NO_BOUNDARY, Answer, chance_from_here, finished, out_of_reach
 
 
 def headline(decision: DecisionResult) -> str:
@@ -36,6 +38,22 @@ def headline(decision: DecisionResult) -> str:
     return (
         f"{action}: {kind.title} is {percent(decision.powers[kind.name])}, {side} the threshold "
         f"of {chosen_percent(decision.threshold)}."
+    )
+
+
+def answer(decision: DecisionResult) -> Answer:
+    """For a screen: the verdict, and the chance of success."""
+    said = headline(decision)
+    if not has_curves(decision):
+        return Answer("", said.rstrip("."), details(decision))
+    verdict = "Success" if decision.success else "Stop" if decision.stop else "Continue"
+    kind = kind_at_look(decision)
+    chance = chance_from_here(kind, decision.powers[kind.name], decision.threshold or 0)
+    if decision.reason in (Stop.EFFICACY, Stop.RULED_OUT):
+        chance = "The study can end here"
+    lead, _, reason = said.partition(": ")
+    return Answer(
+        verdict, chance, [capital(reason) if lead == verdict else said, *details(decision)]
     )
 
 
@@ -76,7 +94,7 @@ def overview(decision: DecisionResult) -> list[Block]:
 def details(decision: DecisionResult) -> list[str]:
     """What follows the headline."""
     if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
-        p = common.p_in_words(decision.interim.p, "<" if decision.interim.bound else "=")
+        p = common.p_of(decision.interim)
         return [
             f"Its own test gives two-sided {p}, in {_direction(decision)} direction.",
             *_efficacy(decision),
@@ -147,35 +165,22 @@ def _conclusion(decision: DecisionResult) -> str:
 
 
 def body(decision: DecisionResult) -> list[Block]:
-    """The report between its summary and its code."""
-    original, interim = decision.original, decision.interim
-    lists = {
-        "Inputs": [
-            f"Original: {common.reading(original, original.effect)}",
-            f"Interim: {common.reading(interim, decision.effect)} It points in "
-            f"{_direction(decision)} direction.",
-            f"Planned size: {counted(decision.n, original.unit)} in total, which is "
-            f"c = {decision.c:.4g} times the original's; f = {decision.f:.4g} of it is in.",
-        ],
-        "Assumptions": [
-            *original.notes,
-            *interim.notes,
-            *common.assumptions(decision.assumptions, other_priors=True),
-            "Interim power is by the normal approximation, on z-values with the tests' p-values.",
-        ],
-        "Result": [
-            f"{capital(kind.title)} ({kind.name}): {percent(decision.powers[kind.name])}."
-            for kind in (
-                Power(each.method, interim=True) for each in decision.assumptions.compared()
-            )
-        ],
-        "Warnings": warnings(decision),
-    }
-    figure = decision_figure(decision)
+    """What a report adds to the decision's paragraph."""
+    studies = decision.original, decision.interim
+    notes = [note for study in studies for note in study.notes if note not in study.doubts]
+    basis = "Interim power is by the normal approximation, on z-values with the tests' p-values."
+    assumed = [*notes, *common.assumptions(decision.assumptions, other_priors=True), basis]
+    figure, blocks = decision_picture(decision), sections({"Assumptions": assumed})
     if figure is None:
-        return sections(lists | {"Result": [headline(decision)]})
-    caption = "Interim power by the interim z-value. The point is the result."
-    return [Picture(figure, caption), *sections(lists)]
+        return blocks
+    kinds = (Power(each.method, interim=True) for each in decision.assumptions.compared())
+    others = (
+        f"{kind.title} ({kind.name}) is {percent(decision.powers[kind.name])}"
+        for kind in kinds
+        if kind != kind_at_look(decision)
+    )
+    caption = f"Interim power by the interim z-value. At the result, {', and '.join(others)}."
+    return [Picture(figure, caption), *blocks]
 
 
 def document(decision: DecisionResult) -> Report:
@@ -194,8 +199,9 @@ def document(decision: DecisionResult) -> Report:
             groups=decision.groups,
             **code.keywords(decision.assumptions, interim=True),
         )
-    blocks = [*body(decision), *closing(f"{source}\nprint(decision.text)")]
-    return Report("Interim decision", paragraph(decision), blocks)
+    blocks = [*sections({"Warnings": warnings(decision)}), *body(decision)]
+    source += "\nprint(decision.text)"
+    return report_of("Interim decision", paragraph(decision), blocks, source)
 
 
 def _direction(decision: DecisionResult) -> str:
@@ -214,8 +220,11 @@ def _boundary(decision: DecisionResult) -> list[str]:
     bound = common.bound_in_words(decision.bound, opposite=sign * decision.boundary < 0)
     points = 100 * decision.futility_cost
     cost = "less than 0.1" if points < 0.1 else f"{points:.1f}"
+    left = counted(decision.n - (decision.interim.n or 0), decision.original.unit)
+    stops = percent(float(ndtr(sign * decision.boundary)), 0)
     return [
         f"The futility boundary is {bound}: stop {'below' if sign > 0 else 'above'} it.",
+        f"A stop here saves {left}, and comes in {stops} of studies that have no effect.",
         f"Seen from the start, this rule costs {cost} points of power.",
     ]
 
@@ -234,8 +243,8 @@ def _ruling_out(decision: DecisionResult) -> list[str]:
     if math.isnan(test.p):
         return ["The result is not on the original's scale, so it cannot rule out the margin."]
     return [
-        f"Against the margin, one-sided {common.p_in_words(test.p)}, where this look has a level "
-        f"of {number(test.level)}: the margin is {'' if test.success else 'not '}ruled out."
+        f"Against the margin, one-sided {p_in_words(test.p)}, where this look has a level "
+        f"of {level_in_words(test.level)}: the margin is {'' if test.success else 'not '}ruled out."
     ]
 
 
@@ -260,7 +269,7 @@ def _resizing(decision: DecisionResult) -> list[str]:
 
 
 def _conflict(decision: DecisionResult) -> str:
-    differ = f"they differ by more than chance explains (p = {number(decision.conflict_p, 2)})"
+    differ = f"they differ by more than chance explains ({p_in_words(decision.conflict_p)})"
     if decision.success is not None or Caution.NO_ADVICE in decision.cautions:
         return f"The result conflicts with the original: {differ}."
     alone = Power(decision.assumptions.under("flat").method, interim=True).name

@@ -7,10 +7,11 @@ from ...core.alpha_spending import EFFICACY
 from ...core.beliefs import direction
 from ...core.methods import kind_of
 from ...figures.boundaries import boundaries_figure
-from ...reports.blocks import Picture, Report, closing, sections
-from ...reports.text import chosen_percent, number, percent
+from ...figures.numbers import chosen_percent, number, percent
+from ...reports.blocks import Picture, Report, report_of, sections
 from ..design_summary import DesignSummary
 from . import code, common
+from .curves import Answer
 
 COUNTING = (
     "Participants are counted as c times the original's. Chances are by the normal approximation. "
@@ -24,6 +25,15 @@ def headline(summary: DesignSummary) -> str:
         f"With at most {summary.n(summary.design.c):,} participants in total, "
         f"{kind_of(summary.assumptions.method).title} is {percent(summary.expected.success)} "
         f"and {summary.n(summary.expected.expected_c):,} are used on average."
+    )
+
+
+def answer(summary: DesignSummary) -> Answer:
+    """The same for a screen."""
+    power = f"{percent(summary.expected.success, 0)} {kind_of(summary.assumptions.method).title}"
+    most, average = summary.n(summary.design.c), summary.n(summary.expected.expected_c)
+    return Answer(
+        "", f"{power} from at most {most:,} participants", [f"{average:,} are used on average."]
     )
 
 
@@ -94,8 +104,8 @@ def document(summary: DesignSummary) -> Report:
         f"print(design.characteristics(rw.{summary.assumptions.method!r}))"
     )
     picture = Picture(boundaries_figure(design.looks, design, None), "The bounds at each look.")
-    blocks = [picture, *sections(lists), *closing(source)]
-    return Report("Sequential replication design", headline(summary), blocks)
+    blocks = [picture, *sections(lists)]
+    return report_of("Sequential replication design", headline(summary), blocks, source)
 
 
 def _looks(summary: DesignSummary) -> list[str]:

@@ -1,6 +1,6 @@
 """What happened at a replication's looks, for its results section."""
 
-from ...reports.text import chosen_percent, percent
+from ...figures.numbers import chosen_percent, percent
 from ..cautions import Caution
 from ..results import DecisionResult, OutcomeResult, Stop, kind_at_look
 from . import apa, common

@@ -2,31 +2,23 @@
 
 import math
 
-from ...core.assessment import VERDICT_HEADER, evidence
+from ...core.assessment import VERDICT_HEADER
 from ...core.criteria import CRITERIA
 from ...core.methods import parameters_of
-from ...reports.blocks import (
-    Block,
-    Heading,
-    Paragraph,
-    Picture,
-    Report,
-    Table,
-    closing,
-    sections,
-)
-from ...reports.text import number
+from ...figures.numbers import capital, level_in_words
+from ...reports.blocks import Block, Heading, Paragraph, Picture, Report, Table, report_of, sections
 from ...studies.comparison import Mismatch
 from ..cautions import Caution
 from ..figures import outcome_figure
 from ..pairing import lacks_participants
 from ..power_analysis import PowerAnalysis
-from ..results import OutcomeResult
+from ..results import Conclusion, OutcomeResult
 from ..spec import AnalysisOptions
 from . import apa, code, common, monitoring
-from .conclusion import conclusion, prediction
+from .conclusion import conclusion, not_compared, prediction
+from .curves import Answer, evidence_in_words
 
-_CAPTION = "Both effects with their 95% intervals. The band is the 95% prediction interval."
+_CAPTION = "Both effects. What is ruled out is shaded."
 
 
 def headline(outcome: OutcomeResult) -> str:
@@ -60,18 +52,50 @@ def headline(outcome: OutcomeResult) -> str:
     return f"{failed}: it is not significant at the level that its looks left."
 
 
+def answer(outcome: OutcomeResult) -> Answer:
+    """For a screen: what was shown in one sentence, and the few facts that go under it."""
+    facts, verdict = outcome.evidence, outcome.conclusion
+    significant = outcome.p <= outcome.assumptions.two_sided_alpha
+    said = "The effect was found" if facts.shown else "No effect was found"
+    if significant and not (facts.shown or outcome.opposite):
+        said = "The effect is short of the level that the looks left"
+    by_margin = facts.ruling_out.success and verdict in (Conclusion.REFUTED, Conclusion.SMALLER)
+    lines = [f"{capital(verdict.value)}, with two-sided {common.p_of(outcome.replication)}."]
+    if significant and outcome.opposite:
+        said = "The effect is significant in the opposite direction"
+    elif by_margin and facts.margin is not None:
+        ruled_out = common.beyond(outcome.effect, facts.margin)
+        said += f", {'but' if facts.shown else 'and'} {ruled_out} is ruled out"
+        lines += [] if facts.shown else ["A smaller effect is still possible."]
+        if facts.capped or not outcome.assumptions.refuting:
+            lines.append("Ruling that out was not in your plan, so report it as exploratory.")
+    elif verdict == Conclusion.REFUTED:
+        said += ", and the data favour none"
+    elif verdict == Conclusion.SMALLER:
+        said += (
+            ", but it is smaller than claimed" if facts.shown else ", and any is below the claim"
+        )
+        lines.append("It falls short of what the original predicts, in an exploratory check.")
+    elif verdict == Conclusion.INCONCLUSIVE:
+        said += ", but misses your criterion" if facts.shown else ", but the claim is not ruled out"
+    if outcome.assumptions.criterion.name != "significance":
+        lines.append(headline(outcome))
+    lines += [not_compared(facts.mismatch), *_effects(outcome)] if facts.mismatch else []
+    return Answer("", said, [*lines, *monitoring.ending(outcome)])
+
+
 def text(outcome: OutcomeResult) -> str:
     return " ".join((headline(outcome), *details(outcome), *warnings(outcome)))
 
 
 def details(outcome: OutcomeResult) -> list[str]:
     """The test, the two effects and the prediction interval."""
-    p = common.p_in_words(outcome.p, "<" if outcome.replication.bound else "=")
+    p = common.p_of(outcome.replication)
     test = f"The replication's own test gives two-sided {p}"
     if outcome.opposite:
         test += ", in the opposite direction"
     if level := _adjusted_level(outcome):
-        test += f"; the interim looks left a two-sided level of {number(level)}"
+        test += f"; the interim looks left a two-sided level of {level_in_words(level)}"
     ending = monitoring.ending(outcome)
     return [conclusion(outcome), *ending, f"{test}.", *_effects(outcome), *prediction(outcome)]
 
@@ -138,7 +162,7 @@ def verdict_table(outcome: OutcomeResult) -> Table:
         label = criterion.label if name in planned else f"{criterion.label} (exploratory)"
         if outcome.monitoring.closing and name != "significance" and not criterion.refutes:
             met = "not judged: the study ended early"
-        rows.append((label, *evidence(verdicts[name]), met))
+        rows.append((label, *evidence_in_words(verdicts[name]), met))
     return Table(VERDICT_HEADER, rows)
 
 
@@ -153,10 +177,10 @@ def paragraph(outcome: OutcomeResult) -> str:
     found = f"The replication, {_sample(outcome)}{planned}, {_quoted(outcome)}."
     remarks = monitoring.ending(outcome)
     if level := _adjusted_level(outcome):
-        remarks.append(f"The interim looks left a two-sided level of {apa.level(level)}.")
+        remarks.append(f"The interim looks left a two-sided level of {level_in_words(level)}.")
     if Caution.TEST_ON_PEOPLE in outcome.cautions:
         remarks.append("This is not the planned test on the sites' estimates.")
-    verdict = headline(outcome), conclusion(outcome, apa.p_value), *prediction(outcome, apa.p_value)
+    verdict = headline(outcome), conclusion(outcome), *prediction(outcome)
     looks = monitoring.looks(outcome)
     return " ".join((apa.original(outcome.original), *looks, found, *remarks, *verdict))
 
@@ -194,27 +218,11 @@ def _picture(outcome: OutcomeResult) -> list[Block]:
 
 
 def body(outcome: OutcomeResult) -> list[Block]:
-    """The report between its summary and its code."""
-    assumed = outcome.assumptions
-    lists = {
-        "Inputs": [
-            f"Original: {common.reading(outcome.original, outcome.original.effect)}",
-            f"Replication: {common.reading(outcome.replication, outcome.effect)}",
-        ],
-        "Assumptions": [
-            *outcome.original.notes,
-            *outcome.replication.notes,
-            common.success_means(assumed),
-        ],
-        "Result": [headline(outcome), *details(outcome)],
-        "Warnings": warnings(outcome),
-    }
-    return [
-        *_picture(outcome),
-        *sections(lists),
-        Heading("Other criteria"),
-        *other_criteria(outcome),
-    ]
+    """What a report adds to the outcome's paragraph."""
+    studies = outcome.original, outcome.replication
+    notes = [note for study in studies for note in study.notes if note not in study.doubts]
+    assumed = sections({"Assumptions": [*notes, common.success_means(outcome.assumptions)]})
+    return [*_picture(outcome), *assumed, Heading("Other criteria"), *other_criteria(outcome)]
 
 
 def document(outcome: OutcomeResult) -> Report:
@@ -234,8 +242,9 @@ def document(outcome: OutcomeResult) -> Report:
             groups=outcome.groups,
             **code.options(assumed, AnalysisOptions.__annotations__),
         )
-    blocks = [*body(outcome), *closing(f"{source}\nprint(outcome.text)")]
-    return Report("Replication result", paragraph(outcome), blocks)
+    blocks = [*sections({"Warnings": warnings(outcome)}), *body(outcome)]
+    source += "\nprint(outcome.text)"
+    return report_of("Replication result", paragraph(outcome), blocks, source)
 
 
 def _adjusted_level(outcome: OutcomeResult) -> float | None:

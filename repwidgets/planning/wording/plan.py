@@ -2,10 +2,9 @@
 
 import math
 
-from ...core.alpha_spending import EFFICACY
 from ...core.methods import Power, refutes
-from ...reports.blocks import Block, Heading, Paragraph, Picture, Report, closing, sections
-from ...reports.text import capital, chosen_percent, of_100, percent
+from ...figures.numbers import capital, chosen_percent, level_in_words, of_100, percent
+from ...reports.blocks import Block, Paragraph, Picture, Report, report_of, sections
 from ...studies.sizes import split
 from ..cautions import Caution
 from ..figures import plan_picture
@@ -15,14 +14,10 @@ from ..sample_size import with_dropout
 from ..scales import assumed_rates
 from . import apa, code, common, refuting, schedule, sites
 from .common import article, counted, sizes_in_words
-from .curves import nothing_left, out_of_reach
+from .curves import Answer, nothing_left, out_of_reach
 
 _SMALLEST_EFFECT = "Instead, plan for the smallest effect that would interest you."
 _OUR_MODEL = "The forecast is by a model of repwidgets, which is not peer-reviewed."
-_BIAS_REFERENCE = (
-    "Anderson, S. F., Kelley, K., & Maxwell, S. E. (2017). Sample-size planning for more accurate "
-    "statistical power. Psychological Science, 28(11), 1547–1562. doi:10.1177/0956797617723724"
-)
 
 
 def headline(plan: PlanResult) -> str:
@@ -55,6 +50,31 @@ def text(plan: PlanResult) -> str:
 def details(plan: PlanResult) -> list[str]:
     """What follows the headline: recruiting, the effect, and cheaper plans."""
     return [*recruiting(plan), *effects(plan), *if_halved(plan), *forecast(plan), *options(plan)]
+
+
+def answer(plan: PlanResult) -> Answer:
+    """For a screen: what to do in a few words, and the sentences that go under those."""
+    assumed, unit = plan.assumptions, plan.study.unit
+    rest = [*recruiting(plan), *options(plan)]
+    if plan.n is None or plan.power is None:
+        short, _, why = headline(plan).rstrip(".").partition(": ")
+        return Answer("", short, [f"{capital(why)}."] * bool(why) + rest)
+    size = f"{'Observe' if unit == 'events' else 'Analyse'} {'at most ' * bool(plan.schedule)}"
+    size += counted(plan.n, unit)
+    if plan.per_group:
+        size += f", {common.per_group(plan.per_group)}"
+    if assumed.criterion.refutes:
+        gives = f"That gives {refuting.chance(plan, 0)}."
+        return Answer("", size, [gives, *refuting.remarks(plan), *rest])
+    about = "about " * assumed.prior.is_uncertain
+    gives = f"That gives {percent(plan.power, 0)} {_kind(plan).title}"
+    lines = [f"{gives} if the effect is {about}{_effect(plan, plan.assumed_effect)}."]
+    if _is_shrunk(plan) and (first := plan.study.effect):
+        had = common.effect_value(first.name, first.value)
+        lines.append(f"The original had {had}, but many published effects turn out far smaller.")
+    if assumed.refute:
+        lines.append(f"It also gives {refuting.chance(plan, 0)}.")
+    return Answer("", size, [*lines, *_rates(plan), *rest])
 
 
 def recruiting(plan: PlanResult) -> list[str]:
@@ -97,15 +117,10 @@ def effects(plan: PlanResult) -> list[str]:
         return []
     if refutes(plan.assumptions.method):
         return [*about_refuting, *_rates(plan)]
-    line = f"The plan assumes {_effect(plan, plan.assumed_effect)}"
-    if plan.smallest_effect is not None:
-        significance = plan.assumptions.method.criterion == "significance"
-        outcome = "significant" if significance else "a success"
-        line += f", and the smallest effect that would be {outcome} is "
-        line += _effect(plan, plan.smallest_effect)
-    if plan.study.test == "chi2" and not analysis_of(plan).tested_sites:
-        line += f", by {article(common.name_of_test(plan.study))}"
-    return [f"{line}.", *_rates(plan), *about_refuting]
+    by_counts = plan.study.test == "chi2" and not analysis_of(plan).tested_sites
+    test = f", and {article(common.name_of_test(plan.study))}" if by_counts else ""
+    assumes = f"The plan assumes {_effect(plan, plan.assumed_effect)}{test}."
+    return [assumes, *_smallest_effect(plan), *_rates(plan), *about_refuting]
 
 
 def _rates(plan: PlanResult) -> list[str]:
@@ -126,20 +141,6 @@ def _assumes_nothing(plan: PlanResult) -> bool:
     assert plan.study.effect is not None
     none = math.isclose(plan.assumed_effect, plan.study.effect.is_ratio, abs_tol=1e-12)
     return none and not (plan.assumptions.prior.is_null or plan.assumptions.criterion.refutes)
-
-
-def about_curves(plan: PlanResult) -> list[str]:
-    """What the curves of a plan mean."""
-    lines = []
-    method = plan.assumptions.method
-    if plan.assumptions.prior.is_predictive and not (refutes(method) or _assumes_nothing(plan)):
-        lines.append(
-            f"Conditional power takes {_effect(plan, plan.assumed_effect)} as certain. Predictive "
-            "power allows for its uncertainty, so it levels off at a ceiling."
-        )
-    if plan.schedule:
-        lines.append("The curves are for a design without interim looks.")
-    return lines
 
 
 def if_halved(plan: PlanResult) -> list[str]:
@@ -248,45 +249,29 @@ def caption(plan: PlanResult) -> str:
 
 
 def body(plan: PlanResult) -> list[Block]:
-    """The report between its summary and its code."""
-    study, kind = plan.study, _kind(plan)
-    if plan.target:
-        aim = f"Target power: {chosen_percent(plan.target)}."
-    else:
-        aim = f"Budget: {counted(plan.budget or 0, study.unit)} in total."
-    result = [headline(plan), *details(plan)]
-    if math.isfinite(plan.c):
-        result.append(f"Relative sample size: c = {plan.c:.4g}.")
+    """What a report adds to the plan's paragraph."""
+    study, assumed = plan.study, plan.assumptions
     by_t = study.t is not None or analysis_of(plan).tested_sites
     theory = "the noncentral t distribution" if by_t else "the normal approximation"
-    lists = {
-        "Inputs": [
-            f"Original: {common.reading(study, study.effect)}",
-            aim,
-            f"Method: {capital(kind.title)} ({kind.name}).",
-        ],
-        "Assumptions": [
-            *study.notes,
-            *common.assumptions(plan.assumptions),
-            f"The replication has the original's design and spread. Power is by {theory}.",
-            reason_for_none(plan) or _OUR_MODEL,
-        ],
-        "Result": result,
-        "Warnings": warnings(plan),
-    }
-    looks = [Heading("Bounds, with two-sided p-values"), *bounds(plan)] if bounds(plan) else []
-    return [Picture(plan_picture(plan), caption(plan)), *looks, *sections(lists)]
+    expected = forecast(plan)
+    further = [*expected, _OUR_MODEL] if expected else [*if_halved(plan), reason_for_none(plan)]
+    if plan.n is not None:
+        further += [schedule.summary(plan.schedule, study.unit)] if plan.schedule else []
+        further += [*_smallest_effect(plan), *refuting.null_result(plan), *options(plan)]
+    basis = f"Power is by {theory}, for the original's design and spread."
+    notes = [note for note in study.notes if note not in study.doubts]
+    selection = common.selection(assumed.method) if assumed.effect is None else []
+    lists = {"What to expect": further, "Assumptions": [*notes, *selection, basis]}
+    return [Picture(plan_picture(plan), caption(plan)), *bounds(plan), *sections(lists)]
 
 
-def references(plan: PlanResult) -> list[str]:
-    looks = plan.schedule
-    spends = looks and (EFFICACY[looks.rules.efficacy].spent or looks.refuting_levels)
-    found = [schedule.REFERENCE] if spends else []
-    if (aim := plan.assumptions.refuting) and aim.method.criterion in refuting.REFERENCES:
-        found.append(refuting.REFERENCES[aim.method.criterion])
-    if plan.assumptions.method.assurance:
-        found.append(_BIAS_REFERENCE)
-    return found
+def _smallest_effect(plan: PlanResult) -> list[str]:
+    if plan.smallest_effect is None:
+        return []
+    outcome = "significant" if plan.assumptions.criterion.name == "significance" else "a success"
+    return [
+        f"The smallest effect that would be {outcome} is {_effect(plan, plan.smallest_effect)}."
+    ]
 
 
 def document(plan: PlanResult) -> Report:
@@ -300,8 +285,8 @@ def document(plan: PlanResult) -> Report:
         source += code.call("plan", "study", power=plan.target, **keywords)
     else:
         source += code.call("plan_for_budget", "study", n=plan.budget, **keywords)
-    blocks = [*body(plan), *closing(f"{source}\nprint(plan.text)", references(plan))]
-    return Report("Replication plan", paragraph(plan), blocks)
+    blocks = [*sections({"Warnings": warnings(plan)}), *body(plan)]
+    return report_of("Replication plan", paragraph(plan), blocks, f"{source}\nprint(plan.text)")
 
 
 def _kind(plan: PlanResult) -> Power:
@@ -357,9 +342,8 @@ def _promise(plan: PlanResult) -> list[str]:
     if assumed.method.criterion == "significance":
         name = "t-test" if analysis_of(plan).tested_sites else common.name_of_test(plan.study)
         test = f"{'one' if assumed.sides == 1 else 'two'}-sided {name}"
-        success = (
-            f"of a significant {test} (α = {apa.level(assumed.alpha)}) in the original direction"
-        )
+        level = level_in_words(assumed.alpha)
+        success = f"of a significant {test} (α = {level}) in the original direction"
     else:
         success = f"that {assumed.criterion.help} ({common.standard(assumed)})"
     chance = article(f"{percent(plan.power, 0)} chance")

@@ -1,24 +1,12 @@
 """Showing that an effect is too small, in words."""
 
-from ...reports.text import chosen_percent, percent
+from ...figures.numbers import chosen_percent, level_in_words, percent
 from ...studies.study import Study
 from ..power_analysis import PowerAnalysis
 from ..results import PlanResult
 from ..scales import effect_scale_of
 from ..spec import Assumptions
-from . import apa, common
-
-REFERENCES = {
-    "small_telescopes": (
-        "Simonsohn, U. (2015). Small telescopes: Detectability and the evaluation of replication "
-        "results. Psychological Science, 26(5), 559–569. doi:10.1177/0956797614567341"
-    ),
-    "equivalence": (
-        "Lakens, D., Scheel, A. M., & Isager, P. M. (2018). Equivalence testing for psychological "
-        "research: A tutorial. Advances in Methods and Practices in Psychological Science, 1(2), "
-        "259–269. doi:10.1177/2515245918770963"
-    ),
-}
+from . import common
 
 
 def aim(study: Study, assumed: Assumptions) -> str:
@@ -45,7 +33,7 @@ def name_of_test(assumed: Assumptions, level: float | None = None) -> str:
     if assumed.method.criterion not in names:
         return "replication Bayes factor"
     level = assumed.two_sided_alpha / 2 if level is None else level
-    return f"{names[assumed.method.criterion]}; one-sided α = {apa.level(level)}"
+    return f"{names[assumed.method.criterion]}; one-sided α = {level_in_words(level)}"
 
 
 def chance(plan: PlanResult, digits: int = 1) -> str:

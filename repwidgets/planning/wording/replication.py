@@ -1,9 +1,10 @@
 """A whole replication in words: its plan, and its results as far as they go."""
 
-from ...reports.blocks import Block, Heading, Paragraph, Report, closing
+from ...reports.blocks import Block, Heading, Paragraph, Report, report_of, sections
+from ..forecast import reason_for_none
 from ..results import DecisionResult, OutcomeResult, PlanResult
 from ..spec import ReplicationInputs
-from . import code, decision, outcome, plan
+from . import apa, code, decision, outcome, plan
 
 
 def overview(
@@ -21,18 +22,24 @@ def document(
     made: DecisionResult | None,
     found: OutcomeResult | None,
 ) -> Report:
-    """One report that opens with the latest stage's paragraph, and then has every stage."""
-    if not (made or found):
-        return plan.document(planned)
-    stages = [("Plan", "plan", plan.paragraph(planned), plan.body(planned))]
-    if made:
-        stages.append(("Interim look", "decision", decision.paragraph(made), decision.body(made)))
+    """One report that opens with the latest stage's paragraph, which tells of the looks too."""
     if found:
-        stages.append(("Result", "outcome", outcome.paragraph(found), outcome.body(found)))
-    blocks: list[Block] = []
-    for title, _, paragraph, body in stages:
-        blocks += [Heading(title), Paragraph(paragraph)]
-        blocks += [b._replace(level=3) if isinstance(b, Heading) else b for b in body]
-    prints = [f"print(rep.{name}.text)" for _, name, _, _ in stages]
-    blocks += closing("\n".join([code.replication(inputs), *prints]), plan.references(planned))
-    return Report("Replication report", stages[-1][2], blocks)
+        summary, blocks, warned = (
+            outcome.paragraph(found),
+            outcome.body(found),
+            outcome.warnings(found),
+        )
+    elif made:
+        summary, blocks, warned = (
+            decision.paragraph(made),
+            decision.body(made),
+            decision.warnings(made),
+        )
+    else:
+        return plan.document(planned)
+    warnings = sections({"Warnings": list(dict.fromkeys([*warned, *plan.warnings(planned)]))})
+    as_planned = plan.paragraph(planned).removeprefix(apa.original(planned.study)).strip()
+    blocks += [Heading("The plan"), Paragraph(as_planned), *plan.bounds(planned)]
+    blocks.append(Paragraph(" ".join(plan.forecast(planned)) or reason_for_none(planned)))
+    source = f"{code.replication(inputs)}\nprint(rep.{'outcome' if found else 'decision'}.text)"
+    return report_of("Replication report", summary, [*warnings, *blocks], source)

@@ -3,16 +3,11 @@
 from ...core.alpha_spending import EFFICACY
 from ...core.methods import Power, refutes
 from ...core.sequential import Bound
+from ...figures.numbers import chosen_percent, level_in_words
 from ...reports.blocks import Table
-from ...reports.text import chosen_percent, number
 from ..results import Schedule
 from ..spec import Assumptions
-from . import apa, common
-
-REFERENCE = (
-    "Lan, K. K. G. and DeMets, D. L. (1983). Discrete sequential boundaries for clinical trials. "
-    "Biometrika 70, 659-663."
-)
+from . import common
 
 
 def summary(schedule: Schedule, unit: str) -> str:
@@ -35,7 +30,7 @@ def promise(schedule: Schedule, unit: str, assumed: Assumptions) -> list[str]:
     rules = schedule.rules
     lines = [f"We will take {_when(schedule, unit)}.", *_stops(schedule, assumed)]
     if schedule.refuting_levels:
-        levels = ", ".join(map(apa.level, schedule.refuting_levels))
+        levels = ", ".join(map(level_in_words, schedule.refuting_levels))
         lines.append(
             "The test against the margin spends its level over the looks by Pocock's function "
             f"(Lan & DeMets, 1983), which gives one-sided levels of {levels}."
@@ -79,7 +74,7 @@ def table(schedule: Schedule, unit: str, sign: float, assumed: Assumptions) -> T
     better, worse = ("above", "below") if sign > 0 else ("below", "above")
     columns = {unit.capitalize(): [f"{look.n:,}" for look in schedule.looks]}
     if schedule.refuting_levels:
-        levels = [f"one-sided p ≤ {number(level)}" for level in schedule.refuting_levels]
+        levels = [f"one-sided p ≤ {level_in_words(level)}" for level in schedule.refuting_levels]
         columns["Margin ruled out at"] = levels
     if not assumed.refuting:
         columns[f"Stop for futility {worse}"] = [cell(look.futility) for look in schedule.looks]

@@ -1,6 +1,6 @@
 """Several sites, in words."""
 
-from ...reports.text import chosen_percent, percent
+from ...figures.numbers import chosen_percent, percent
 from ..alternatives import SiteOptions
 from ..results import PlanResult, analysis_of
 from ..scales import effect_scale_of

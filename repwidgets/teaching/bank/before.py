@@ -1,7 +1,7 @@
 """Parts 1 to 3 and 7: power and sample size before a replication starts."""
 
 from ...core.inverses import relative_sample_size
-from ...core.methods import Method
+from ...core.methods import TRACK_RECORD
 from ...core.power import power, power_limit
 from ...core.pvalues import p_to_z
 from ...planning.api import plan, plan_for_budget
@@ -12,7 +12,6 @@ from .kinds import Slid, Starts, Typed, chance, choice, people, slider
 
 _P01, _P01_ONE_SIDED = p_to_z(0.01), p_to_z(0.01, sides=1)
 _R30, _D60 = Study.from_correlation(0.3, 50), Study.from_cohens_d(0.6, 60)
-_RECORD = Method("track_record")
 _T38 = Study.from_t(2.5, 38)
 
 
@@ -34,13 +33,13 @@ TYPED: Typed = {
     "1.2": lambda: chance(
         power(_P01, 1, "CP"),
         mistakes={"sides": power(_P01_ONE_SIDED, 1, "CP"), "pp_for_cp": power(_P01, 1)},
-        hint="Type the p-value into its box, set c to 1 and read the row for CP.",
+        hint="Type the p-value into its box, set c to 1 and read the conditional power off the plot.",
         explanation="Even at p = 0.01, more than one exact repeat in four fails.",
     ),
     "1.3": lambda: chance(
         power(_P01, 1),
         mistakes={"cp_for_pp": power(_P01, 1, "CP"), "sides": power(_P01_ONE_SIDED, 1)},
-        hint="Keep p = 0.01 and c = 1, and read the row for PP.",
+        hint="Keep p = 0.01 and c = 1, and read the headline.",
         explanation="Uncertainty pulls power towards 50%.",
     ),
     "1.5": lambda: chance(
@@ -70,7 +69,7 @@ TYPED: Typed = {
             "cp_for_pp": relative_sample_size(2.5, method="CP"),
             "no_heterogeneity": relative_sample_size(2.5),
         },
-        hint="The sentence under the powers gives the size.",
+        hint="The sentence under the headline gives the size.",
         explanation="Heterogeneity widens the prior, so more data are needed.",
     ),
     "2.5": lambda: choice(
@@ -86,7 +85,7 @@ TYPED: Typed = {
         ),
     ),
     "2.6": lambda: chance(
-        power(2.5, 4, _RECORD),
+        power(2.5, 4, TRACK_RECORD),
         tolerance=0.006,
         mistakes={"power_for_record": power(2.5, 4), "cp_for_pp": power(2.5, 4, "CP")},
         hint="Set c to 4, and read the track-record power.",
@@ -110,7 +109,7 @@ TYPED: Typed = {
     "3.2": lambda: people(
         _n(_D60),
         mistakes={"cp_for_pp": _n(_D60, "CP"), "sides": _n(_D60, alpha=0.1)},
-        hint="Type d = 0.6, n = 60 as the original result.",
+        hint="Type d = 0.6, n = 60, and keep the normal prior with no inflation.",
         explanation="That is well over twice the original.",
     ),
     "3.3": lambda: people(
@@ -122,7 +121,7 @@ TYPED: Typed = {
     "3.4": lambda: chance(
         plan_for_budget(_T38, 60).power or 0,
         mistakes={"cp_for_pp": plan_for_budget(_T38, 60, "CP").power or 0},
-        hint="Solve for the power of a budget, with the dropout back at 0.",
+        hint="Type the budget under “My own size”, with the dropout back at 0.",
         explanation="Report this number rather than claiming 80%.",
     ),
     "3.5": lambda: choice(

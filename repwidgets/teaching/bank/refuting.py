@@ -44,7 +44,7 @@ def _both_aims() -> Key:
             "refute_only": to_refute,
             "no_inflation": unshrunk,
         },
-        hint="Go back to small telescopes, and set the inflation to a quarter.",
+        hint="Go back to small telescopes, and press the recommended size.",
         explanation=f"Finding it takes {to_confirm} and refuting it {to_refute}: take the larger.",
     )
 

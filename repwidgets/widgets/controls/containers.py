@@ -44,10 +44,16 @@ class Fold(View):
 
 
 class Tabs(View):
-    """One pane at a time. A pane is made when first opened, and is not redrawn while hidden."""
+    """One pane at a time. A pane is made when first opened, and is not redrawn while hidden.
+
+    `bar` makes what stands above the panes, from the `buttons` that choose among them.
+    """
 
     def __init__(
-        self, makers: Mapping[str, Callable[[], Widget]], first: str | None = None
+        self,
+        makers: Mapping[str, Callable[[], Widget]],
+        first: str | None = None,
+        bar: Callable[[ToggleButtons], list[Widget]] = lambda buttons: [buttons],
     ) -> None:
         super().__init__()
         self._makers, self._body = makers, column()
@@ -56,8 +62,9 @@ class Tabs(View):
             options=list(makers), tooltips=list(makers), value=first or next(iter(makers))
         )
         self.buttons = styled(buttons, "tabs")
+        self._spare.append(self.buttons)
         self._on_edit(self.buttons, "value", lambda change: self._refresh())
-        self._show(self.buttons, self._body)
+        self._show(*bar(self.buttons), self._body)
 
     def select(self, name: str) -> None:
         self.buttons.value = name

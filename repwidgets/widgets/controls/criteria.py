@@ -28,6 +28,7 @@ class GoalMenu(View):
     def __init__(self, model: ReplicationModel) -> None:
         super().__init__(model)
         self._model = model
+        self._confirming = {"criterion": "significance", "design_prior": "normal"}  # as last set
         self.menu = dropdown(
             "wide",
             options=[(words, goal) for goal, words in self._goals.items()],
@@ -42,9 +43,10 @@ class GoalMenu(View):
 
     def _choose(self, goal: str) -> None:
         if goal == REFUTE:
+            self._confirming = {name: getattr(self._model, name) for name in self._confirming}
             self._model.update(criterion="small_telescopes", design_prior="zero")
         else:
-            self._model.update(criterion="significance", design_prior="normal")
+            self._model.update(**self._confirming)
         self._set_level(one_sided=goal == REFUTE)
 
     def _set_level(self, *, one_sided: bool) -> None:

@@ -1,9 +1,9 @@
 """Menus, and boxes for text and counts."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ipywidgets import Dropdown, Text
+from ipywidgets import Dropdown, Text, Textarea, ToggleButtons
 
 from ...studies.numerals import read_number
 from ..parts import styled
@@ -33,6 +33,30 @@ class Menu(Control):
         self.menu.index = self._values.index(self.value) if self.value in self._values else None
 
 
+class Segments(Control):
+    """A few of a setting's options side by side, as `buttons`. None is down for any other."""
+
+    def __init__(
+        self,
+        owner: Settings,
+        name: str,
+        label: str,
+        labels: Mapping[str, str],
+        helps: Sequence[str],
+    ) -> None:
+        super().__init__(owner, name)
+        options = [(words, value) for value, words in labels.items()]
+        self.buttons = styled(
+            ToggleButtons(options=options, tooltips=helps, description=label), "segments"
+        )
+        self._values = list(labels)
+        self._listen(self.buttons, str)
+        self._show(self.buttons, self._message)
+
+    def _write(self) -> None:
+        self.buttons.index = self._values.index(self.value) if self.value in self._values else None
+
+
 def _as_text(value: object) -> str:
     return (
         "" if value is None else str(value).removesuffix(".0" if isinstance(value, float) else "")
@@ -46,7 +70,8 @@ def optional_number(typed: str) -> float | None:
 class Field(Control):
     """Text or a count, typed into an `entry`. `read` and `write` convert from and to the text.
 
-    A `wide` entry stands below its label. `traits` are those of ipywidgets' Text.
+    A `wide` entry stands below its label, and one for `pasting` takes several lines too. `traits`
+    are those of ipywidgets' Text.
     """
 
     def __init__(
@@ -58,13 +83,16 @@ class Field(Control):
         write: Callable[[Any], str] = _as_text,
         *,
         wide: bool = False,
+        pasting: bool = False,
         **traits: object,
     ) -> None:
         super().__init__(owner, name)
         self._format = write
         traits = {"continuous_update": False} | traits
-        box = Text(description=label, **helped(self._setting.help), **traits)
-        self.entry = styled(box, "field", "entry", "wide" if wide else "")
+        box = (Textarea if pasting else Text)(
+            description=label, **helped(self._setting.help), **traits
+        )
+        self.entry = styled(box, "field", "entry", "wide" if wide or pasting else "")
         self._listen(self.entry, read)
         self._show(self.entry, self._message)
 

@@ -3,11 +3,9 @@
 import re
 from itertools import pairwise
 
-from ipywidgets import Button
-
 from ...core.sequential import MOST_LOOKS
 from ...studies.numerals import read_number
-from ..parts import row
+from ..parts import button, row
 from ..state.settings import Settings
 from ..view import View
 from .fields import Field
@@ -33,16 +31,17 @@ class LookButtons(View):
     def __init__(self, owner: Settings, adding: str) -> None:
         super().__init__(owner)
         self._owner = owner
-        self._add = Button(description=adding, tooltip="Analyse the data once more before the end.")
-        self._remove = Button(description="Remove one", tooltip="Drop the last interim look.")
-        self._add.on_click(self._add_look)
-        self._remove.on_click(lambda button: owner.update(looks=(*self._looks()[:-2], 1.0)))
+        self._add = button(adding, "Analyse the data once more before the end.", self._add_look)
+        self._remove = button("Remove one", "Drop the last interim look.", self._remove_look)
         self._show(row(self._add, self._remove))
 
     def _looks(self) -> tuple[float, ...]:
         return tuple(getattr(self._owner, "looks", ()))
 
-    def _add_look(self, button: Button) -> None:
+    def _remove_look(self) -> None:
+        self._owner.update(looks=(*self._looks()[:-2], 1.0))
+
+    def _add_look(self) -> None:
         start, end = max(pairwise((0, *self._looks())), key=lambda gap: gap[1] - gap[0])
         self._owner.update(looks=sorted([*self._looks(), round((start + end) / 2, 2)]))
 

@@ -10,7 +10,7 @@ from ..state.model import ANALYSIS_PRIORS, ReplicationModel
 from ..state.settings import setting_names
 from .control import Control
 from .criteria import CriterionMenu, GoalMenu, WhenUsed
-from .fields import Menu
+from .fields import Menu, Segments
 from .sliders import Slider
 
 _P_VALUES = {"p_o": "t_o", "p_i": "t_i", "p_r": "t_r"}
@@ -54,12 +54,20 @@ def prior_menu(model: ReplicationModel, interim: bool, sizing: bool = False) -> 
     return Menu(model, "design_prior", "Design prior", labels)
 
 
+def prior_segments(model: ReplicationModel, interim: bool) -> Control:
+    """The three design priors that are used most."""
+    names = ("point", "normal", "flat" if interim else "track_record")
+    labels = {name: PRIORS[name].label.partition(" (")[0] for name in names}
+    helps = [f"This prior {PRIORS[name].help}." for name in names]
+    return Segments(model, "design_prior", "Design prior", labels, helps)
+
+
 def prior_controls(model: ReplicationModel) -> Widget:
     return WhenUsed(model, {name: Slider(model, name) for name in ("assurance", "published_below")})
 
 
 def assumptions(
-    model: ReplicationModel, interim: bool, margin: Widget | None = None
+    model: ReplicationModel, interim: bool, margin: Widget | None = None, shrinkage: bool = True
 ) -> list[Widget]:
     """The controls that explorers fold away. `margin` replaces the slider of that name."""
     own = {"margin": margin or Slider(model, "margin"), "gamma": Slider(model, "gamma")}
@@ -69,8 +77,6 @@ def assumptions(
         WhenUsed(model, own),
         prior_menu(model, interim),
         prior_controls(model),
-        *(
-            slider(model, name)
-            for name in ("analysis_prior", "shrinkage", "heterogeneity", "alpha")
-        ),
+        *([Slider(model, "shrinkage")] if shrinkage else []),
+        *(slider(model, name) for name in ("analysis_prior", "heterogeneity", "alpha")),
     ]

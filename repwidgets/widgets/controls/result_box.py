@@ -1,18 +1,23 @@
 """Controls for a reported result and its design."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import partial
 
 from ...planning.wording.common import effect_in_words, reading
 from ...studies.checks import Groups
+from ...studies.comparison import needs_design
 from ...studies.design import PARTICIPANTS
-from ...studies.study import Study
+from ...studies.study import Study, lacks_events
 from .. import markup
-from ..parts import column, text
-from ..state.results import read_result
-from ..state.settings import Settings, state_of
+from ..parts import column, row, set_shown, text
+from ..state.planning import DIRECTIONS, AssumptionSettings
+from ..state.results import Example, read_result
+from ..state.settings import Settings, state_of, typo_in
 from ..view import View
+from .containers import Fold
+from .control import Control
 from .fields import Field, Menu, count_field, optional_number
+from .result_form import ResultForm
 
 _GROUPS: dict[Groups | None, str] = {
     None: "As in the original",
@@ -29,55 +34,105 @@ def groups_menu(owner: Settings, label: str = "Groups", unset: str = _GROUPS[Non
     return Menu(owner, "groups", label, _GROUPS | {None: unset})
 
 
-def unit_menu(owner: Settings) -> Menu:
-    return Menu(owner, "unit", "Sample sizes count", _UNITS)
-
-
 class ResultBox(View):
-    """A result and its sample size, with how they were read. Its owner has `groups` and `unit`.
+    """A box to paste a result into, how it was read, and the questions that it leaves open.
 
-    A screen that reads the result itself gives `read`, and the settings that this `follows`.
+    `names` are the settings of `owner` for the text and its n and, for a later result than the
+    original, its direction. A screen that reads the result itself gives `read`, and the settings
+    that this `follows`.
     """
 
     def __init__(
         self,
-        owner: Settings,
-        result: str,
-        n: str,
+        owner: AssumptionSettings,
+        names: tuple[str, ...],
         label: str,
         read: Callable[[], Study | None] | None = None,
         *follows: Settings,
     ) -> None:
         super().__init__(owner, *follows)
-        self._owner, self._label, self._read, self._follows = owner, label, read, follows
-        self._names = result, n, "groups", "unit"
-        self._html = text("small")
-        hint = "such as t(38) = 2.5"
-        pasted = Field(owner, result, label, wide=True, continuous_update=True, placeholder=hint)
-        size = count_field(owner, n, "Its total sample size", placeholder="optional")
-        self._show(column(pasted, size), self._html)
+        self._owner, self._names, self._label = owner, names, label
+        self._read, self._follows, self._html = read, follows, text("reading")
+        hint = "such as t(58) = 3.1, p = .003"
+        pasted = Field(
+            owner, names[0], label, pasting=True, continuous_update=True, placeholder=hint, rows=1
+        )
+        self._questions: dict[str, Control] = {
+            "n": count_field(owner, names[1], "Its total sample size")
+        }
+        if len(names) > 2:
+            self._questions["direction"] = Menu(owner, names[2], "Its direction", DIRECTIONS)
+        else:
+            self._questions["groups"] = groups_menu(owner, "Its design", "As the result says")
+            self._questions["unit"] = Menu(owner, "unit", "Sample sizes count", _UNITS)
+        self._fold = Fold(
+            "Use a form, or correct the reading", make=partial(ResultForm, owner, names[0])
+        )
+        self._fold.button.observe(self._refresh, "value")
+        asked = row(*self._questions.values(), kind="questions")
+        self._show(row(column(pasted, self._fold), column(self._html, asked), kind="pasted"))
 
-    def _values(self) -> list[Any]:
-        return [getattr(self._owner, name) for name in self._names]
+    def _typed(self) -> tuple[str, int | None, Groups | None, str]:
+        owner = self._owner
+        return (
+            getattr(owner, self._names[0]),
+            getattr(owner, self._names[1]),
+            owner.groups,
+            owner.unit,
+        )
 
     def _snapshot(self) -> object:
-        return self._values(), [state_of(each) for each in self._follows]
-
-    def _study(self) -> Study | None:
-        if self._read is None:
-            return read_result(self._label.lower(), *self._values())
-        return self._read() if self._values()[0].strip() else None
+        answers = [question.value for question in self._questions.values()]
+        typo = typo_in(self._owner, self._questions["n"])
+        return (
+            self._typed(),
+            answers,
+            typo,
+            self._fold.button.value,
+            [state_of(each) for each in self._follows],
+        )
 
     def _draw(self) -> None:
+        study, self._html.value = None, ""
+        if self._typed()[0].strip():
+            try:
+                study = (
+                    self._read() if self._read else read_result(self._label.lower(), *self._typed())
+                )
+            except ValueError as problem:
+                self._html.value = markup.error(str(problem))
+        if study:
+            self._html.value = self._reading(study)
+        left_open = self._left_open(study)
+        for name, question in self._questions.items():
+            answered = question.value not in (None, PARTICIPANTS) or typo_in(self._owner, question)
+            set_shown(question, bool(name in left_open or answered or self._fold.button.value))
+
+    def _reading(self, study: Study) -> str:
+        # The plan decides what a later result's effect is, and its answer gives that.
+        said = reading(study, None if self._follows else study.effect)
+        notes = [note for note in study.notes if note not in study.doubts]
+        example = "This is an example. Replace it with your own result."
+        return markup.join(
+            markup.paragraph(example if isinstance(self._typed()[0], Example) else "", "warning"),
+            markup.paragraph(said),
+            markup.paragraphs(study.doubts, "warning"),
+            markup.paragraph(" ".join((f"Read as {study.route}.", *notes)), "small"),
+        )
+
+    def _left_open(self, settled: Study | None) -> set[str]:
+        """The questions that the text alone does not answer."""
         try:
-            study = self._study()
+            study = Study.parse(self._typed()[0])
         except ValueError as problem:
-            self._html.value = markup.error(str(problem))
-        else:
-            # The plan decides what a later result's effect is, and its answer gives that.
-            effect = study.effect if study and not self._follows else None
-            said = [f"Read as {reading(study, effect)}", *study.notes] if study else []
-            self._html.value = markup.paragraph(" ".join(said))
+            return {"n"} if settled or "sample size" in str(problem) else set()
+        asked = {
+            "n": settled is None or study.n is None or study.doubts,
+            "groups": needs_design(study),
+            "unit": lacks_events(study),
+            "direction": not study.signed,
+        }
+        return {name for name, is_open in asked.items() if is_open}
 
 
 class EffectField(Field):

@@ -18,15 +18,7 @@ from .control import Control
 
 Z_VALUES = ("t_o", "t_i", "t_r")
 _P_HELP = "Type a two-sided p-value in place of the z-value, which keeps its sign."
-_SHARES = (
-    "f",
-    "alpha",
-    "shrinkage",
-    "target",
-    "futility",
-    "dropout",
-    "assurance",
-)  # "25%" can be typed
+_PERCENTAGES = ("f", "shrinkage", "target", "futility", "dropout", "assurance")
 
 
 class Slider(Control):
@@ -50,11 +42,12 @@ class Slider(Control):
         self._listen(self.entry, self._read)
         self._on_edit(self.slider, "value", self._moved)
         if name in Z_VALUES:
-            box = Text(description="or two-sided p", continuous_update=False, **helped(_P_HELP))
+            box = Text(description="p", continuous_update=False, **helped(_P_HELP))
             self.p_entry = styled(box, "field", "entry", "p")
             self._listen(self.p_entry, self._read_p)
             self._entries.append(self.p_entry)
-        self._show(self.entry, self.slider, *self._entries[1:], self._message)
+        self._show(*self._entries, self.slider, self._message)
+        self.add_class("rw-number-control")
 
     def idle(self, reason: str) -> None:
         """Disable the control and say why, or with "" enable it."""
@@ -64,9 +57,15 @@ class Slider(Control):
     def _read(self, typed: str) -> float:
         if typed == self._texts()[0]:
             return float(self.value)
-        if self._name in _SHARES and typed.strip().endswith("%"):
-            return read_number(typed.strip()[:-1]) / 100
-        return read_number(typed)
+        if self._name not in (*_PERCENTAGES, "alpha"):
+            return read_number(typed)
+        value = read_number(typed.strip().removesuffix("%"))
+        as_percentage = (
+            value >= 1
+            and self._parameter.outside(value)
+            and not self._parameter.outside(value / 100)
+        )
+        return value / 100 if "%" in typed or as_percentage else value
 
     def _read_p(self, typed: str) -> float:
         if typed == self._texts()[1]:
@@ -95,6 +94,8 @@ class Slider(Control):
 
     def _texts(self) -> list[str]:
         """What each of the boxes shows."""
+        if self._name in _PERCENTAGES:
+            return [f"{_short(100 * self.value, 4)}%"]
         if self._name not in Z_VALUES:
             return [_short(self.value, 4)]
         p = z_to_p(self.value)

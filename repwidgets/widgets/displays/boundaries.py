@@ -7,9 +7,9 @@ from ...core.arrays import Array
 from ...core.sequential import Bound
 from ...figures.boundaries import HANDLES, boundaries_figure
 from ...figures.figure import Figure
+from ...figures.numbers import number
 from ...figures.pens import GREEN, RED
 from ...planning.design_summary import DesignSummary
-from ...reports.text import number
 from .. import markup
 from ..controls.fields import Menu
 from ..parts import row
@@ -28,7 +28,7 @@ class Boundaries(Plot):
         self._owner, self._calculation = owner, calculation
         self._follow(calculation)
         paths = Menu(owner, "paths", "Simulated studies", PATHS)
-        self._show(self.figure, row(paths, *self._chart.save_buttons("design")))
+        self._show(self.figure, row(paths, *self._save_buttons("design"), kind="tools"))
         self._on_drag(HANDLES, self._drag)
 
     def _snapshot(self) -> object:

@@ -1,18 +1,21 @@
 """Power curves."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy as np
+from ipywidgets import Widget
 
 from ...core.arrays import Array
-from ...core.methods import Power
-from ...figures.curves import Curves, scenario_figure, swept
+from ...core.methods import Power, refutes
+from ...figures.curves import Curves, scenario_figure, swept, useful_sizes, with_pins
 from ...figures.figure import Figure
+from ...figures.numbers import number
 from ...figures.ranges import Range, settled
-from ...figures.scenario import SWEEPS
+from ...figures.scenario import SWEEPS, Scenario
 from ..controls.fields import Menu
-from ..parts import row
+from ..parts import button, row, set_shown
 from ..state.model import Methods, ReplicationModel, methods_setting, scenario_of, shown_kinds
 from ..state.settings import Setting, SettingError, option
 from .plot import Plot
@@ -21,6 +24,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _POINT = 1  # its layer
+_MOST_PINS = 3
+_SYMBOLS = {"t_o": "tₒ", "t_i": "tᵢ", "shrinkage": "s", "heterogeneity": "h", "alpha": "α"}
 
 
 class PowerCurves(Plot):
@@ -50,7 +55,6 @@ class PowerCurves(Plot):
     interim = Setting(False, bool)
     x = option("x", SWEEPS, "c", "What runs along the horizontal axis.")
     _movable = True
-    _offered: tuple[str, ...] = ()  # the values of `x` in a menu below the plot
 
     def __init__(
         self,
@@ -61,30 +65,54 @@ class PowerCurves(Plot):
         interim: bool = False,
     ) -> None:
         super().__init__(model, x=x, methods=methods, interim=interim)
-        self._spans: dict[tuple[str, Range], Range] = {}  # the range on show, by its axis
+        self._spans: dict[tuple[str, float], Range] = {}  # the range on show, by its axis
         self._dragging = False
-        tools = self._chart.save_buttons("power")
-        if self._offered:
-            labels = {name: SWEEPS[name].label for name in self._offered}
-            tools.insert(0, Menu(self, "x", "Against", labels))
-        self._show(self.figure, row(*tools))
+        self._pins: list[tuple[Callable[[], str], Callable[[Range], Curves]]] = []
+        self._unpin = button("Unpin", "Remove the pinned curves.", self.unpin)
+        self._spare.append(self._unpin)
+        self._show(self.figure, row(*self._tools(), kind="tools"))
         if self._movable:
             self._on_drag(_POINT, self._drag)
+
+    def pin(self, label: str | None = None) -> None:
+        """Keep the present curves as faint ones, to compare with. The last three pins are kept.
+
+        Without a `label`, they are named by the settings that have changed since.
+
+        >>> curves = PowerCurves(ReplicationModel(t_o=2.8))
+        >>> curves.pin()
+        >>> curves.model.t_o = 2.3
+        >>> "pinned: tₒ = 2.8" in curves.to_svg()
+        True
+        >>> curves.close()
+        """
+        then = scenario_of(self.model)
+
+        def name() -> str:
+            return str(label)[:40] if label else _pin_name(then, scenario_of(self.model), self.x)
+
+        self._pins = [*self._pins, (name, self._frozen())][-_MOST_PINS:]
+        self._redraw()
+
+    def unpin(self) -> None:
+        """Remove the pinned curves."""
+        self._pins = []
+        self._redraw()
 
     def to_frame(self) -> "pd.DataFrame":
         """The curves as drawn: a column for `x`, then one for each method."""
         import pandas as pd
 
-        x, powers = self._curves()
+        x, powers = self._frozen()(self._span())
         return pd.DataFrame({self.x: x, **{kind.name: curve for kind, curve in powers.items()}})
 
     def save_svg(self, filename: str = "power.svg") -> None:
         """Have the browser download the plot as SVG. Off screen, use `write_svg`."""
-        self.figure.save_svg(filename)
+        self._download(filename)
 
     def save_png(self, filename: str = "power.png") -> None:
         """Have the browser download the plot as PNG. The plot must be on screen."""
-        self.figure.save_png(filename, scale=3)
+        self._download(filename.removesuffix(".png") + ".png")
 
     def _kinds(self) -> tuple[tuple[Power, ...], Power]:
         return shown_kinds(self.model, self.methods, self.interim or SWEEPS[self.x].interim)
@@ -92,24 +120,44 @@ class PowerCurves(Plot):
     def _priors(self) -> set[str]:
         return {kind.method.prior for kind in self._kinds()[0]}
 
+    def _tools(self) -> list[Widget]:
+        interim = self._kinds()[1].interim
+        axes = {name: each.words for name, each in SWEEPS.items() if interim or not each.interim}
+        pin = button("Pin to compare", "Keep these curves in view as you move on.", self.pin)
+        return [Menu(self, "x", "Against", axes), self._unpin, pin, *self._save_buttons("power")]
+
     def _span(self) -> Range:
-        sweep = SWEEPS[self.x]
-        return self._steady_span(sweep.usual, sweep.position(scenario_of(self.model)))
+        sweep, scenario, lead = SWEEPS[self.x], scenario_of(self.model), self._kinds()[1]
+        usual = sweep.usual
+        if self.x == "c" and not (lead.interim or refutes(lead.method)):
+            usual = useful_sizes(scenario.t_o * (1 - scenario.shrinkage / 2))
+        elif self.x == "t_i" and scenario.t_o < 0:
+            usual = -usual[1], -usual[0]
+        return self._steady_span(usual, sweep.position(scenario))
 
     def _steady_span(self, usual: Range, position: float) -> Range:
         """A range that holds `position`, and holds still while the point is dragged."""
-        axis = self.x, usual
+        axis = self.x, usual[0]
         if not (self._dragging and axis in self._spans):
             self._spans = {axis: settled(self._spans.get(axis), usual, position)}
         return self._spans[axis]
 
-    def _curves(self) -> Curves:
-        return swept(scenario_of(self.model), self._kinds()[0], SWEEPS[self.x], self._span())
+    def _frozen(self) -> Callable[[Range], Curves]:
+        """The curves of the present settings, over any range of whatever `x` then is."""
+        scenario, kinds = scenario_of(self.model), self._kinds()[0]
+        return lambda span: swept(scenario, kinds, SWEEPS[self.x], span)
+
+    def _figure(self) -> Figure:
+        scenario = scenario_of(self.model)
+        return scenario_figure(scenario, *self._kinds(), SWEEPS[self.x], self._span())
 
     def _describe(self) -> Figure:
-        return scenario_figure(
-            scenario_of(self.model), *self._kinds(), SWEEPS[self.x], self._span()
-        )
+        figure = self._figure()
+        return with_pins(figure, [(name(), curves(figure.x.span)) for name, curves in self._pins])
+
+    def _draw(self) -> None:
+        set_shown(self._unpin, bool(self._pins))
+        super()._draw()
 
     def _move(self, x: float) -> None:
         sweep = SWEEPS[self.x]
@@ -125,13 +173,9 @@ class PowerCurves(Plot):
             self._dragging = False
 
 
-class StartCurves(PowerCurves):
-    """The curves of `PowerExplorer`."""
-
-    _offered = ("c", "t_o", "p_o", "shrinkage")
-
-
-class InterimCurves(PowerCurves):
-    """The curves of `InterimExplorer`."""
-
-    _offered = ("t_i", "c_j", "f", "c", "t_o", "p_o", "shrinkage")
+def _pin_name(then: Scenario, now: Scenario, x: str) -> str:
+    """The first of the settings that shaped the pinned curves and are now different."""
+    for name in ("t_o", "shrinkage", "heterogeneity", "alpha", "f", "c", "t_i"):
+        if name != x and getattr(then, name) != getattr(now, name):
+            return f"pinned: {_SYMBOLS.get(name, name)} = {number(getattr(then, name))}"
+    return "pinned"

@@ -3,10 +3,10 @@
 from ...core.methods import NAMED
 from ...core.properties import interim_weights, weight_crossover
 from ...figures.figure import Figure
+from ...figures.numbers import number
 from ...figures.pens import pen
 from ...figures.priors import priors_figure
 from ...figures.weights import NAMES, weights_figure
-from ...reports.text import number
 from .. import markup
 from ..markup import paragraph
 from ..parts import text

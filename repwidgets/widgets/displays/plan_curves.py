@@ -1,6 +1,11 @@
 """The curves of a plan and of a decision."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ipywidgets import Widget
 
 from ...core.methods import Power
 from ...figures.curves import Curves
@@ -10,7 +15,6 @@ from ...planning.api import Decision, Plan, plan
 from ...planning.figures import (
     decision_curves,
     decision_figure,
-    decision_span,
     has_curves,
     plan_curves,
     plan_figure,
@@ -18,11 +22,12 @@ from ...planning.figures import (
     position,
     usual_span,
 )
-from ...planning.spec import Assumptions
 from ...studies.study import Study
 from ..state.calculation import Calculation
 from ..state.model import ReplicationModel
 from .curves import PowerCurves
+
+_UNDER_THE_SIZES = 400  # pixels of height
 
 
 class PlanCurves(PowerCurves):
@@ -44,11 +49,12 @@ class PlanCurves(PowerCurves):
         return self._last
 
     def _kinds(self) -> tuple[tuple[Power, ...], Power]:
-        assumed = self._plan().assumptions
-        in_own_terms = assumed.refuting or assumed.method.margin or assumed.effect is not None
-        if self.methods is None and (in_own_terms or self.model.method.margin):
-            return tuple(plan_kinds(self._plan())), Power(assumed.method, interim=False)
-        return super()._kinds()
+        if self.methods is not None:
+            return super()._kinds()
+        return tuple(plan_kinds(self._plan())), Power(self._plan().assumptions.method, False)
+
+    def _tools(self) -> list[Widget]:
+        return []
 
     def _snapshot(self) -> object:
         return self._calculation.revision, self.methods
@@ -56,11 +62,13 @@ class PlanCurves(PowerCurves):
     def _span(self) -> Range:
         return self._steady_span(usual_span(self._plan()), position(self._plan()))
 
-    def _curves(self) -> Curves:
-        return plan_curves(self._plan(), self._kinds()[0], self._span())
+    def _frozen(self) -> Callable[[Range], Curves]:
+        return partial(plan_curves, self._plan(), self._kinds()[0])
 
-    def _describe(self) -> Figure:
-        return plan_figure(self._plan(), self._kinds()[0], self.model.target, self._span())
+    def _figure(self) -> Figure:
+        kinds = None if self.methods is None else self._kinds()[0]
+        figure = plan_figure(self._plan(), kinds, self.model.target, self._span())
+        return replace(figure, height=_UNDER_THE_SIZES)
 
     def _move(self, x: float) -> None:
         self._on_move(x)
@@ -71,23 +79,32 @@ class DecisionCurves(PowerCurves):
 
     _movable = False
 
-    def __init__(self, model: ReplicationModel, calculation: Calculation[Decision]) -> None:
-        self._calculation = calculation
+    def __init__(
+        self,
+        model: ReplicationModel,
+        calculation: Calculation[Any],
+        decision: Callable[[], Decision | None],
+    ) -> None:
+        self._calculation, self._decision = calculation, decision
         super().__init__(model, "t_i", interim=True)
         self._follow(calculation)
 
-    def _decision(self) -> Decision | None:
-        """The decision, if it has options that the model's own curves would leave out."""
-        decision = self._calculation.result
-        if decision is None or not has_curves(decision):
-            return None
-        in_model = Assumptions(decision.assumptions.method, **self.model.options)
-        return None if decision.assumptions == in_model else decision
+    def _drawn_decision(self) -> Decision | None:
+        """The decision, unless code asks for the model's curves by another `x` or `methods`."""
+        decision, usual = self._decision(), self.x == "t_i" and self.methods is None
+        return decision if usual and decision and has_curves(decision) else None
 
-    def _curves(self) -> Curves:
-        decision = self._decision()
-        return decision_curves(decision, decision_span(decision)) if decision else super()._curves()
+    def _tools(self) -> list[Widget]:
+        return []
 
-    def _describe(self) -> Figure:
-        decision = self._decision()
-        return (decision and decision_figure(decision)) or super()._describe()
+    def _snapshot(self) -> object:
+        return self._calculation.revision, self.x, self.methods
+
+    def _frozen(self) -> Callable[[Range], Curves]:
+        decision = self._drawn_decision()
+        return partial(decision_curves, decision) if decision else super()._frozen()
+
+    def _figure(self) -> Figure:
+        decision = self._drawn_decision()
+        figure = (decision and decision_figure(decision)) or super()._figure()
+        return replace(figure, height=_UNDER_THE_SIZES)

@@ -1,7 +1,7 @@
 """The base of every plot."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -9,12 +9,15 @@ from ipywidgets import Widget
 
 from ...core.arrays import Array
 from ...figures.figure import Figure
+from ...figures.layout import WIDTH
 from ...figures.svg import svg
 from ..browser import Browser
 from ..chart import Chart
-from ..parts import mark_stale
+from ..parts import button, mark_stale
 from ..state.model import ReplicationModel
 from ..view import ModelView
+
+_PROJECTED = 1.4  # as in theme.css
 
 
 class Plot(ModelView):
@@ -23,8 +26,9 @@ class Plot(ModelView):
     def __init__(self, model: ReplicationModel | None, /, **values: object) -> None:
         super().__init__(model, **values)
         self._chart, self._browser = Chart(), Browser()
-        self._browser.observe(lambda change: self._redraw(), "projected")
+        self._browser.observe(lambda change: self._redraw(), ["projected", "width"])
         self.figure = self._chart.figure
+        self.add_class("rw-plot")
 
     def to_svg(self) -> str:
         """The plot as the text of an SVG file. It needs no browser.
@@ -45,11 +49,20 @@ class Plot(ModelView):
         raise NotImplementedError
 
     def _draw(self) -> None:
-        figure = self._describe()
-        if self._browser.projected:
-            figure = replace(figure, height=round(1.5 * figure.height))
-        self._chart.draw(figure)
+        zoom = _PROJECTED if self._browser.projected else 1.0
+        self._chart.draw(self._describe(), self._browser.width or WIDTH, zoom)
         mark_stale(self.figure, self._problem())
+
+    def _download(self, filename: str) -> None:
+        self._browser.download(filename, self.to_svg().encode())
+
+    def _save_buttons(self, stem: str) -> list[Widget]:
+        return [
+            button(
+                form, f"Save the plot as {form}.", partial(self._download, f"{stem}.{form.lower()}")
+            )
+            for form in ("SVG", "PNG")
+        ]
 
     def _show(self, *children: Widget) -> None:
         super()._show(*(children or [self.figure]), self._browser)

@@ -5,8 +5,8 @@ from functools import partial
 import pandas as pd
 
 from ...figures.figure import Figure
+from ...figures.numbers import percent
 from ...figures.project import FIRST_GROUP, POWERS, Effects, effects_figure, start_figure
-from ...reports.text import percent
 from ...tables import outcomes
 from ...tables.outcomes import START_KINDS, Outcome
 from .. import markup

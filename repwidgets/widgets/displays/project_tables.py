@@ -5,8 +5,8 @@ import pandas as pd
 from markupsafe import Markup
 
 from ...core.criteria import CRITERIA
+from ...figures.numbers import chosen_percent, number, percent
 from ...figures.pens import GREEN, RED
-from ...reports.text import chosen_percent, number, percent
 from ...tables import outcomes
 from ...tables.outcomes import Outcome
 from .. import markup

@@ -2,13 +2,13 @@
 
 from markupsafe import Markup
 
-from ...core.assessment import VERDICT_HEADER, assess, evidence
+from ...core.assessment import VERDICT_HEADER, assess
 from ...core.criteria import CRITERIA, usual_criteria
 from ...core.methods import NAMED, Power, refutes
+from ...figures.numbers import capital, percent
 from ...figures.pens import pen
 from ...planning.wording import curves as wording
 from ...planning.wording.curves import hopeless
-from ...reports.text import capital, percent
 from .. import markup
 from ..parts import text
 from ..state.model import Methods, ReplicationModel, methods_setting, scenario_of, shown_kinds
@@ -17,7 +17,7 @@ from ..view import ModelView
 
 
 class Readout(ModelView):
-    """The model's powers as percentages, and what they mean in a sentence or two.
+    """The model's power as a headline, what it means in a sentence, and the other powers.
 
     `methods` and `interim` are as in `PowerCurves`. `sentence=False` leaves only the numbers.
 
@@ -27,6 +27,7 @@ class Readout(ModelView):
 
     methods = methods_setting()
     interim = Setting(False, bool)
+    _above_plot = False
 
     def __init__(
         self,
@@ -51,15 +52,19 @@ class Readout(ModelView):
         scenario = scenario_of(self.model)
         kinds, lead = shown_kinds(self.model, self.methods, self.interim)
         powers = {kind: scenario.power(kind) for kind in kinds}
+        rows = power_rows(powers, lead)
         if not self._sentence:
-            meaning = Markup()
-        elif scenario.problem(lead).is_hopeless:
-            meaning = markup.paragraph(hopeless(lead.method.criterion), "warning")
-        elif lead.interim:
-            meaning = markup.paragraph(wording.at_look(scenario, lead, powers[lead]))
-        else:
-            meaning = markup.paragraph(wording.at_start(scenario, lead))
-        return power_rows(powers, lead) + meaning
+            return rows
+        said, warnings = wording.scenario_answer(scenario, lead, powers[lead]), []
+        if scenario.problem(lead).is_hopeless:
+            said, warnings = said._replace(lines=()), [hopeless(lead.method.criterion)]
+        return markup.answer(said, warnings) + (markup.unseen(rows) if self._above_plot else rows)
+
+
+class Headline(Readout):
+    """A readout above a plot, which shows the other powers itself."""
+
+    _above_plot = True
 
 
 def power_rows(powers: dict[Power, float], lead: Power) -> Markup:
@@ -114,7 +119,7 @@ def verdict_rows(
     rows = [
         (
             CRITERIA[name].label,
-            *evidence(verdicts[name]),
+            *wording.evidence_in_words(verdicts[name]),
             "✓ yes" if verdicts[name].success else "✗ no",
         )
         for name in shown_criteria(model)

@@ -1,17 +1,20 @@
 """The text, the plot and the report of a calculation's result."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Generic, TypeVar
 
+from ipywidgets import Widget
 from markupsafe import Markup
 
 from ...figures.figure import Figure
 from ...reports.blocks import Picture, Report
 from ...reports.files import content_of
-from ...reports.html import fragment
+from ...reports.html import fragment, styled_text
 from .. import markup
 from ..browser import Browser
-from ..parts import set_shown, text
+from ..controls.containers import Fold
+from ..parts import row, set_shown, styled, text
 from ..state.calculation import Calculation
 from ..state.model import ReplicationModel
 from ..view import View
@@ -21,17 +24,22 @@ R = TypeVar("R")
 
 
 class ResultText(View, Generic[R]):
-    """Shows `write(result)`."""
+    """Shows `write(result)`, or `nothing` while there is no result."""
 
-    def __init__(self, calculation: Calculation[R], write: Callable[[R], str]) -> None:
+    def __init__(
+        self,
+        calculation: Calculation[R],
+        write: Callable[[R], str],
+        nothing: str = "There is nothing to show until the inputs give a result.",
+    ) -> None:
         super().__init__(calculation)
+        self._nothing = markup.paragraph(nothing)
         self._calculation, self._write, self._html = calculation, write, text()
         self._show(self._html)
 
     def _draw(self) -> None:
         result = self._calculation.result
-        nothing = markup.paragraph("There is nothing to show until the inputs give a result.")
-        self._html.value = nothing if result is None else self._write(result)
+        self._html.value = self._nothing if result is None else self._write(result)
 
 
 class ResultPlot(Plot, Generic[R]):
@@ -67,7 +75,6 @@ class ResultPlot(Plot, Generic[R]):
 
 _PANE = Markup(
     '<p class="rw-quote">{summary}</p><div class="rw-actions">'
-    '<button class="jupyter-button" data-rw-copy=".rw-quote">Copy the paragraph</button>'
     '<button class="jupyter-button" data-rw-pick="0">Save as Word</button>{links}</div>'
     '<details class="rw-report"><summary>The whole report</summary>{rest}</details>'
 )
@@ -100,7 +107,7 @@ class ReportPane(View, Generic[R]):
             links.append(markup.download(f"Save as {form}", name, content_of(report, name), mime))
         rest = fragment(block for block in report.blocks if not isinstance(block, Picture))
         self._html.value = _PANE.format(
-            summary=report.summary, links=markup.join(*links), rest=rest
+            summary=styled_text(report.summary), links=markup.join(*links), rest=rest
         )
 
     def _save_word(self, pick: int) -> None:
@@ -111,3 +118,16 @@ class ReportPane(View, Generic[R]):
             self._browser.download(name, content_of(self._document(result), name))
         except ImportError as problem:
             self._message.value = markup.error(str(problem))
+
+
+def action_row(
+    calculation: Calculation[R],
+    paragraph: Callable[[R], str],
+    document: Callable[[R], Report],
+    stem: str,
+    *folds: Fold,
+) -> Widget:
+    """The row under a result: `folds`, the report, and a button that copies its `paragraph`."""
+    report = Fold("Report", pauses=True, make=partial(ReportPane, calculation, document, stem))
+    copy = ResultText(calculation, lambda result: markup.copy_button(paragraph(result)), "")
+    return row(*folds, styled(report, "report-fold"), copy, kind="actions-row")

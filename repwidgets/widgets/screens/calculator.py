@@ -5,9 +5,8 @@ from typing import Generic, TypeVar
 
 from ipywidgets import Widget
 
-from ...reports.blocks import Report
 from .. import markup
-from ..displays.result_views import ReportPane, ResultText
+from ..displays.result_views import ResultText
 from ..parts import mark_stale, text
 from ..state.calculation import Calculation
 from ..state.model import ReplicationModel
@@ -61,11 +60,7 @@ class Calculator(ModelView, Generic[R]):
 
     def _text(self, write: Callable[[R], str]) -> ResultText[R]:
         """A part that shows `write(result)`."""
-        return ResultText(self._calculation, write)
-
-    def _report(self, document: Callable[[R], Report], stem: str) -> ReportPane[R]:
-        """A part that shows the result's report, to be copied or saved."""
-        return ReportPane(self._calculation, document, stem)
+        return ResultText(self._calculation, write, "")
 
     def _release(self) -> None:
         if hasattr(self, "_calculation"):  # which a bad argument keeps from being made

@@ -1,12 +1,16 @@
 """The two ready-made screens of the paper, put together from the public parts."""
 
+from collections.abc import Callable, Mapping
+
+from ipywidgets import Widget
+
 from ..controls.containers import Fold, Tabs
-from ..controls.model_controls import assumptions, slider
+from ..controls.model_controls import assumptions, prior_segments, slider
 from ..controls.picker import StudyPicker
-from ..displays.curves import InterimCurves, StartCurves
+from ..displays.curves import PowerCurves
 from ..displays.explanations import PriorPlot, WeightsPlot
-from ..displays.readouts import Readout
-from ..parts import side_by_side
+from ..displays.readouts import Headline
+from ..parts import side_by_side, styled
 from ..state.model import ReplicationModel
 from ..view import ModelView
 
@@ -25,11 +29,9 @@ class PowerExplorer(ModelView):
     def __init__(self, model: ReplicationModel | None = None, **values: object) -> None:
         super().__init__(model, **values)
         model = self.model
-        self.curves = StartCurves(model)
+        self.curves = PowerCurves(model)
         panes = {"Power curves": lambda: self.curves, "Why they differ": lambda: PriorPlot(model)}
-        controls = [StudyPicker(model), *(slider(model, name) for name in ("t_o", "c", "target"))]
-        fold = Fold("Priors and criterion", *assumptions(model, interim=False))
-        self._show(side_by_side([*controls, fold], Readout(model), [Tabs(panes)], answer_last=True))
+        self._show(_screen(model, panes, ("t_o", "c", "target"), interim=False))
 
 
 class InterimExplorer(ModelView):
@@ -42,15 +44,34 @@ class InterimExplorer(ModelView):
     def __init__(self, model: ReplicationModel | None = None, **values: object) -> None:
         super().__init__(model, **values)
         model = self.model
-        self.curves = InterimCurves(model, "t_i", interim=True)
+        self.curves = PowerCurves(model, "t_i", interim=True)
         panes = {
             "Power curves": lambda: self.curves,
             "Why they differ": lambda: PriorPlot(model, interim=True),
             "Weights": lambda: WeightsPlot(model),
         }
-        sliders = [slider(model, name) for name in ("t_o", "t_i", "c", "f", "futility")]
-        fold = Fold("Priors and criterion", *assumptions(model, interim=True))
-        controls = [StudyPicker(model, interim=True), *sliders, fold]
-        self._show(
-            side_by_side(controls, Readout(model, interim=True), [Tabs(panes)], answer_last=True)
-        )
+        self._show(_screen(model, panes, ("t_o", "t_i", "c", "f"), interim=True))
+
+
+def _screen(
+    model: ReplicationModel,
+    panes: Mapping[str, Callable[[], Widget]],
+    sliders: tuple[str, ...],
+    interim: bool,
+) -> Widget:
+    plots = Tabs(panes, bar=lambda buttons: [])
+    folded = assumptions(model, interim, shrinkage=False)
+    fold = (
+        Fold("Threshold, more priors and criteria", slider(model, "futility"), *folded)
+        if interim
+        else Fold("More priors and criteria", *folded)
+    )
+    controls = [
+        StudyPicker(model, interim=interim),
+        *(slider(model, name) for name in sliders),
+        prior_segments(model, interim),
+        slider(model, "shrinkage"),
+        styled(plots.buttons, "segments"),
+        fold,
+    ]
+    return side_by_side(controls, Headline(model, interim=interim), plots)

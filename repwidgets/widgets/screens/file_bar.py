@@ -4,12 +4,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from ipywidgets import Button, FileUpload
+from ipywidgets import FileUpload
 
 from ...planning.replication import Replication, from_bytes, to_bytes
 from .. import markup
 from ..browser import Browser
-from ..parts import row, set_shown, styled, text
+from ..parts import button, row, set_shown, styled, text
 from ..state.work import Work, WorkSettings
 from ..versions import helped, on_upload
 from ..view import View
@@ -24,18 +24,13 @@ class FileBar(View):
         self._settings, self._work, self._message = settings, work, text("live")
         self._empty = self._replaced = work.draft()
         self._browser = Browser(on_recall=self._recall)
-        save = Button(description="Save", icon="download", tooltip="Download this work as a file.")
+        save = button("Save", "Download this work as a file.", self._save, "awaited")
         opener = FileUpload(accept=".json", description="Open", **helped("Open a saved file."))
-        again = Button(description="Start again", tooltip="Empty every step.")
-        self._undo = Button(description="Undo", tooltip="Bring back the work that was replaced.")
-        save.on_click(self._save)
+        again = button("Start again", "Empty every step.", self.start_again)
+        self._undo = button("Undo", "Bring back the work that was replaced.", self._go_back)
         on_upload(opener, self._open)
-        again.on_click(lambda button: self.start_again())
-        self._undo.on_click(lambda button: self._replace(partial(work.restore, self._replaced), ""))
-        set_shown(self._undo, False)
         self._show(
-            row(styled(save, "awaited"), styled(opener, "opener"), again, self._undo, kind="files"),
-            self._message,
+            row(self._message, self._undo, again, styled(opener, "opener"), save, kind="files"),
             self._browser,
         )
 
@@ -58,11 +53,15 @@ class FileBar(View):
 
     def _draw(self) -> None:
         self._message.value = ""
+        set_shown(self._undo, False)  # it would undo this edit too
         draft = self._work.draft()
         if draft != self._empty or self._browser.memory:
             self._browser.memory = draft
 
-    def _save(self, button: Button) -> None:
+    def _go_back(self) -> None:
+        self._replace(partial(self._work.restore, self._replaced), "")
+
+    def _save(self) -> None:
         self._browser.acknowledge()
         try:
             if typo := self._problem():

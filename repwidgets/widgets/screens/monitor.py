@@ -4,30 +4,29 @@ from collections.abc import Mapping
 from functools import partial
 
 from ...planning.api import Decision, monitor
-from ...planning.cautions import Caution
 from ...planning.figures import has_curves
 from ...planning.spec import OPTIONS
 from ...planning.wording import decision as wording
 from ...studies.study import Study
 from .. import markup
-from ..controls.containers import Fold, Tabs
+from ..controls.containers import Fold
 from ..controls.fields import Menu, count_field
 from ..controls.model_controls import assumptions, slider
-from ..controls.result_box import EffectField, ResultBox, groups_menu, unit_menu
+from ..controls.result_box import EffectField, ResultBox
 from ..controls.sliders import Slider
 from ..displays.plan_curves import DecisionCurves
-from ..displays.readouts import power_rows
-from ..parts import column, set_shown, side_by_side
-from ..state.model import chosen, compared
-from ..state.planning import DIRECTIONS, SIDES, LookSettings, assumptions_of
+from ..displays.result_views import action_row
+from ..parts import column, row, set_shown
+from ..state.planning import SIDES, LookSettings, assumptions_of
 from ..state.results import (
     MARGIN_LABEL,
+    Example,
     model_margin,
     needed_result,
 )
 from .calculator import Calculator
 
-_ON_TOP = (Caution.HOPELESS, Caution.CONFLICT)  # these stand beside the verdict
+_ORIGINAL, _INTERIM = Example("t(38) = 2.5"), Example("t(48) = 1.1")
 
 
 class InterimMonitor(Calculator[Decision], LookSettings):
@@ -49,40 +48,37 @@ class InterimMonitor(Calculator[Decision], LookSettings):
 
     def __init__(
         self,
-        original: str = "t(38) = 2.5",
-        interim: str = "t(48) = 1.1",
+        original: str = _ORIGINAL,
+        interim: str = _INTERIM,
         n: int = 120,
         **values: object,
     ) -> None:
         values.setdefault("resize", "target" in values)
         super().__init__(None, original=original, interim=interim, n=n, **values)
         model = self.model
-        self.curves = DecisionCurves(model, self._calculation)
+        self.curves = DecisionCurves(model, self._calculation, lambda: self.decision)
         self._target = Slider(model, "target")
         self._faded = [self.curves]
-        controls = [
-            ResultBox(self, "original", "n_o", "Original result"),
-            ResultBox(self, "interim", "n_i", "Interim result"),
-            Menu(self, "direction", "Direction", DIRECTIONS),
-            count_field(self, "n", "Planned total sample size"),
-            slider(model, "futility"),
-            Fold(
-                "Design, resizing, priors and criterion",
-                groups_menu(self),
-                unit_menu(self),
-                Menu(self, "sides", "Test", SIDES),
-                Menu(self, "resize", "Advice on resizing", {False: "No", True: "Yes"}),
-                self._target,
-                *assumptions(
-                    model, True, EffectField(self, "margin", MARGIN_LABEL, self._original)
-                ),
+        margin = EffectField(self, "margin", MARGIN_LABEL, self._original)
+        resize = Menu(self, "resize", "Advice on resizing", {False: "No", True: "Yes"})
+        options = row(
+            column(
+                slider(model, "futility"), Menu(self, "sides", "Test", SIDES), resize, self._target
             ),
-        ]
-        panes = {
-            "Power curves": lambda: column(self.curves, self._text(self._details)),
-            "Report": lambda: self._report(wording.document, "interim-decision"),
-        }
-        self._show(side_by_side(controls, self._answer, [Tabs(panes)]))
+            column(*assumptions(model, True, margin)),
+            kind="grid",
+        )
+        fold = Fold("Threshold, resizing, priors and criterion", options)
+        self._show(
+            ResultBox(self, ("original", "n_o"), "Original result"),
+            ResultBox(self, ("interim", "n_i", "direction"), "Interim result"),
+            count_field(self, "n", "Planned total sample size"),
+            self._answer,
+            self.curves,
+            action_row(
+                self._calculation, wording.paragraph, wording.document, "interim-decision", fold
+            ),
+        )
 
     @property
     def decision(self) -> Decision | None:
@@ -116,14 +112,4 @@ class InterimMonitor(Calculator[Decision], LookSettings):
         return look | model_margin(result.original, result.assumptions)
 
     def _write_answer(self, result: Decision) -> str:
-        urgent = [caution for caution in result.cautions if caution in _ON_TOP]
-        warnings = wording.warnings(result, urgent)
-        return markup.answer(wording.headline(result), wording.details(result), warnings)
-
-    def _details(self, result: Decision) -> str:
-        others = [caution for caution in result.cautions if caution not in _ON_TOP]
-        warnings = markup.paragraphs(wording.warnings(result, others), "warning")
-        if not has_curves(result):
-            return warnings
-        powers = {kind: result.powers[kind.name] for kind in compared(self.model, interim=True)}
-        return markup.join(power_rows(powers, chosen(self.model, interim=True)), warnings)
+        return markup.answer(wording.answer(result), result.warnings)

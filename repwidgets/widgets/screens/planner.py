@@ -1,40 +1,72 @@
 """From a published result to a number of participants."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Any
 
 from ipywidgets import Widget
 from traitlets import Bunch
 
-from ...core.methods import refutes
-from ...planning.alternatives import Alternative, first_alternatives, more_alternatives
+from ...planning.alternatives import Choice
 from ...planning.api import Plan, plan_of
 from ...planning.results import analysis_of
 from ...planning.spec import Entry, PlanSpec
 from ...planning.wording import plan as wording
-from ...reports.text import percent
+from ...reports.html import fragment
+from ...studies.numerals import read_number
 from ...studies.sizes import SMALLEST_N
 from ...studies.study import Study
 from .. import markup
-from ..controls.aim import Aim
-from ..controls.containers import Fold, Tabs
-from ..controls.fields import Menu, count_field
-from ..controls.inflation import Inflation
-from ..controls.model_controls import prior_menu, slider
-from ..controls.result_box import EffectField, ResultBox, groups_menu, unit_menu
-from ..controls.sliders import Slider
+from ..controls.containers import Fold
+from ..controls.fields import Field
+from ..controls.plan_options import PlanOptionControls
+from ..controls.result_box import ResultBox
 from ..displays.plan_curves import PlanCurves
+from ..displays.result_views import action_row
 from ..displays.sites import SitesPlot
-from ..parts import column, set_shown, side_by_side
-from ..state.model import chosen
-from ..state.planning import GOALS, SIDES, PlanSettings, assumptions_of
+from ..displays.sizes import SizeCards, forecast_dots
+from ..parts import column, row
+from ..state.planning import PlanSettings, assumptions_of
 from ..state.results import (
-    MARGIN_LABEL,
+    Example,
     model_margin,
     needed_result,
 )
 from ..state.settings import LARGEST
 from .calculator import Calculator
+
+_EXAMPLE = Example("t(38) = 2.5")
+
+
+class _OwnSize(Field):
+    """The budget, which is empty while the plan is for a target power."""
+
+    def __init__(self, settings: PlanSettings) -> None:
+        self._settings = settings
+        super().__init__(
+            settings,
+            "budget",
+            "My own size",
+            partial(read_number, count=True),
+            wide=True,
+            placeholder="in total",
+        )
+        self.add_class("rw-own-size")
+
+    @property
+    def value(self) -> int | None:
+        return self._settings.budget if self._settings.solve_for == "power" else None
+
+    @value.setter
+    def value(self, budget: int) -> None:
+        self._settings.update(solve_for="power", budget=budget)
+
+    def _take(self, change: Bunch, read: Callable[[Any], object]) -> None:
+        if change.new.strip():
+            super()._take(change, read)
+        else:
+            self._settings.solve_for = "n"
+            self.reset()
 
 
 class Planner(Calculator[Plan], PlanSettings):
@@ -55,15 +87,10 @@ class Planner(Calculator[Plan], PlanSettings):
 
     _derived = ("t_o", "c", "margin")
 
-    def __init__(self, result: str = "t(38) = 2.5", n: int | None = None, **values: object) -> None:
+    def __init__(self, result: str = _EXAMPLE, n: int | None = None, **values: object) -> None:
         if values.get("effect") is not None:
             values.setdefault("design_prior", "point")
         super().__init__(None, result=result, n=n, **values)
-        self._goals = {
-            "n": slider(self.model, "target"),
-            "power": count_field(self, "budget", "Budget, in total"),
-        }
-        self.observe(self._reset_hidden_goal, "solve_for")
         self.curves = PlanCurves(self.model, self._calculation, self._set_budget)
         self._faded = [self.curves]
         self._show(*self._layout())
@@ -74,43 +101,36 @@ class Planner(Calculator[Plan], PlanSettings):
         return self._calculation.result
 
     def _layout(self) -> list[Widget]:
-        original = ResultBox(self, "result", "n", "Original result")
-        design = unit_menu(self), groups_menu(self)
-        return [self._screen([original, *design, *self._goal_controls(), self._fold()])]
+        return [ResultBox(self, ("result", "n"), "Original result"), self._plan_step()]
 
-    def _goal_controls(self) -> list[Widget]:
-        goal = Menu(self, "solve_for", "Solve for", GOALS)
-        waiting = "Until you enter it, the plan is for that effect."
-        effect = EffectField(self, "effect", "Smallest effect of interest", self._original, waiting)
-        self._inflation = Inflation(self, effect)
-        aim = Aim(self, EffectField(self, "margin", MARGIN_LABEL, self._original))
-        return [aim, self._inflation, goal, *self._goals.values()]
-
-    def _fold(self) -> Widget:
-        model = self.model
-        self._confirming = column(slider(model, "analysis_prior"), slider(model, "criterion"))
-        self._heterogeneity = Slider(model, "heterogeneity")
-        return Fold(
-            "Dropout, test, priors and criterion",
-            Slider(self, "dropout"),
-            Menu(self, "sides", "Test", SIDES),
-            Slider(model, "alpha", "Significance level α"),
-            prior_menu(model, interim=False, sizing=True),
-            self._confirming,
-            self._heterogeneity,
+    def _plan_step(self, title: str = "Power, aim, dropout and sites", *options: Widget) -> Widget:
+        """The plan. The fold with this `title` has any further `options` too."""
+        calculation = self._calculation
+        self._own_size = _OwnSize(self)
+        sizes = row(SizeCards(self.model, calculation, self._choose), self._own_size, kind="sizes")
+        sites = Fold(
+            "Several sites", pauses=True, make=partial(SitesPlot, self, calculation, self._original)
         )
+        self._spare += options
+        fold = Fold(
+            title,
+            pauses=True,
+            make=lambda: column(PlanOptionControls(self, self._original, *options), sites),
+        )
+        self._spare.append(sites)
+        self._results = column(
+            sizes,
+            row(self.curves, self._text(forecast_dots), kind="forecast"),
+            self._text(lambda plan: markup.scrolling(fragment(wording.bounds(plan)))),
+            action_row(calculation, wording.paragraph, wording.document, "replication-plan", fold),
+        )
+        return column(self._answer, self._results)
 
-    def _screen(self, controls: list[Widget]) -> Widget:
-        more = Fold("More ways to size it", self._text(self._write_more), pauses=True)
-        sites_plot = partial(SitesPlot, self, self._calculation, self._original)
-        sites = Fold("Several sites", pauses=True, make=sites_plot)
-        curves = column(self.curves, self._text(self._write_first), more, sites)
-        report = partial(self._report, wording.document, "replication-plan")
-        self._panes = Tabs({"Power curves": lambda: curves, "Report": report})
-        return side_by_side(controls, self._answer, [self._panes])
-
-    def _reset_hidden_goal(self, change: Bunch) -> None:
-        self._goals[change.old].reset()
+    def _choose(self, choice: Choice) -> None:
+        with self.hold_trait_notifications(), self.model.hold_trait_notifications():
+            self.model.update(design_prior=choice.prior, shrinkage=choice.shrinkage)
+            self.update(solve_for="n", effect=None)
+        self._own_size.reset()
 
     def _set_budget(self, analysed: float) -> None:
         recruits = round(max(analysed, SMALLEST_N) / (1 - self.dropout))
@@ -132,35 +152,5 @@ class Planner(Calculator[Plan], PlanSettings):
         c = analysis_of(result).size_scale.c(result.n)
         return known | {"c": min(c, LARGEST)}
 
-    def _draw(self) -> None:
-        for goal, control in self._goals.items():
-            set_shown(control, goal == self.solve_for)
-        for part in (self._inflation, self._confirming):
-            set_shown(part, not refutes(self.model.method))
-        self._heterogeneity.idle("" if self.tau is None else "τ, under “Several sites”, sets this.")
-        super()._draw()
-
     def _write_answer(self, result: Plan) -> str:
-        details = [
-            *wording.recruiting(result),
-            *(wording.forecast(result) or wording.if_halved(result)),
-            *wording.options(result),
-        ]
-        return markup.answer(wording.headline(result), details, result.warnings)
-
-    def _write_first(self, result: Plan) -> str:
-        return markup.join(
-            markup.paragraph(" ".join(wording.effects(result))),
-            markup.paragraph(" ".join(wording.about_curves(result)), "small"),
-            self._table(first_alternatives(result, self.model.target)),
-        )
-
-    def _write_more(self, result: Plan) -> str:
-        return self._table(more_alternatives(result, self.model.target))
-
-    def _table(self, found: list[Alternative]) -> str:
-        rows = [(a.label, f"{a.n:,}" if a.n else "out of reach", percent(a.power)) for a in found]
-        kind = chosen(self.model, interim=False)
-        title = "power to refute" if refutes(kind.method) else kind.title
-        header = ("Sized by", "To analyse, in total", f"Its {title}")
-        return markup.table(header, rows, [at for at, each in enumerate(found) if each.own])
+        return markup.answer(wording.answer(result), result.warnings)

@@ -11,7 +11,8 @@ from ..controls.looks import LookButtons, looks_field
 from ..controls.model_controls import prior_menu, slider
 from ..controls.sliders import Slider
 from ..displays.boundaries import Boundaries, stopping_table
-from ..parts import side_by_side
+from ..displays.result_views import ReportPane
+from ..parts import column, side_by_side
 from ..state.model import ReplicationModel, chosen, method_of
 from ..state.planning import FUTILITY_RULES, DesignSettings
 from .calculator import Calculator
@@ -56,11 +57,11 @@ class SequentialExplorer(Calculator[DesignSummary], DesignSettings):
             ),
         ]
         panes = {
-            "Boundaries": lambda: self._boundaries,
+            "Boundaries": lambda: column(self._boundaries, self._text(_beside_fixed)),
             "Stopping chances": lambda: self._text(stopping_table),
-            "Report": lambda: self._report(wording.document, "sequential-design"),
+            "Report": lambda: ReportPane(self._calculation, wording.document, "sequential-design"),
         }
-        self._show(side_by_side(controls, self._answer, [Tabs(panes)], answer_last=True))
+        self._show(side_by_side(controls, self._answer, Tabs(panes)))
 
     @property
     def design(self) -> SequentialDesign | None:
@@ -95,6 +96,8 @@ class SequentialExplorer(Calculator[DesignSummary], DesignSettings):
         warnings = wording.warnings(result)
         if self.model.criterion != "significance":
             warnings.append("This design uses significance, not the model's criterion.")
-        table = markup.table(("", "With looks", "Fixed design"), wording.comparison(result), [0])
-        summary = markup.paragraph(wording.headline(result))
-        return markup.join(summary, markup.paragraphs(warnings, "warning"), table)
+        return markup.answer(wording.answer(result), warnings)
+
+
+def _beside_fixed(summary: DesignSummary) -> str:
+    return markup.table(("", "With looks", "Fixed design"), wording.comparison(summary), [0])

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from ipywidgets import Button, Widget
+from ipywidgets import Widget
 
-from ...figures.figure import Figure
 from ...planning.api import Decision, Outcome
-from ...planning.figures import decision_figure, outcome_figure
+from ...planning.figures import has_curves, outcome_figure
 from ...planning.replication import Replication, document_of
 from ...planning.wording import decision as decision_wording
 from ...planning.wording import outcome as outcome_wording
+from ...planning.wording import schedule
 from ...planning.wording.common import counted
 from ...reports.html import fragment
 from ...studies.study import Study
@@ -17,11 +17,10 @@ from .. import markup
 from ..controls.containers import Fold
 from ..controls.fields import Menu
 from ..controls.result_box import ResultBox
-from ..controls.result_form import ResultForm
-from ..displays.result_views import ReportPane, ResultPlot, ResultText
-from ..parts import column, row, set_shown, side_by_side, text
+from ..displays.plan_curves import DecisionCurves
+from ..displays.result_views import ResultPlot, ResultText, action_row
+from ..parts import button, column, row, set_shown, text
 from ..state.calculation import Calculation, NotYetError
-from ..state.planning import DIRECTIONS
 from ..state.work import Work, WorkSettings
 from ..view import View
 
@@ -34,23 +33,19 @@ class _Step(View):
         self._settings, self._work = settings, work
         self._calculation = Calculation(settings, settings.model, self._compute, ("t_o", "c"))
         self._follow(self._calculation)
-        self._answer, self._reminder = text("live"), text("small")
+        self._answer = text("live")
 
     def _arrange(
-        self, names: tuple[str, str, str], label: str, controls: list[Widget], results: list[Widget]
-    ) -> None:
-        """Show controls for the settings `names`: the text, its n and its direction."""
-        settings, calculation = self._settings, self._calculation
-        entry = [
-            self._reminder,
-            ResultForm(settings, names[0]),
-            ResultBox(settings, *names[:2], label, self._study, calculation),
-            Menu(settings, names[2], "Direction", DIRECTIONS),
-        ]
-        report = ReportPane(calculation, document_of, "replication-report")
-        plot = ResultPlot(settings.model, calculation, self._figure)
-        self._results = column(plot, *results, Fold("Report", report, pauses=True))
-        self._show(side_by_side([*entry, *controls], self._answer, [self._results]))
+        self, names: tuple[str, str, str], label: str, plot: Widget, *folds: Fold
+    ) -> list[Widget]:
+        """`names` are the settings for the result's text, its n and its direction."""
+        calculation = self._calculation
+        actions = action_row(
+            calculation, self._paragraph, document_of, "replication-report", *folds
+        )
+        self._results = column(plot, actions)
+        pasted = ResultBox(self._settings, names, label, self._study, calculation)
+        return [pasted, self._answer, self._results]
 
     def _compute(self) -> Replication:
         raise NotImplementedError
@@ -59,7 +54,7 @@ class _Step(View):
         """The result as it was read, if the replication can take it."""
         raise NotImplementedError
 
-    def _figure(self, replication: Replication) -> Figure | None:
+    def _paragraph(self, replication: Replication) -> str:
         raise NotImplementedError
 
     def _write_answer(self, replication: Replication) -> str:
@@ -74,12 +69,15 @@ class _Step(View):
         self._answer.value = (
             self._write_answer(result) if result else markup.why_not(self._calculation)
         )
-        plan, reminder = self._work.plan_or_none(), ""
-        if plan and plan.n:
-            looks = plan.schedule.looks[:-1] if plan.schedule else ()
-            reminder = f"The plan is for {counted(plan.n, plan.study.unit)} in total"
-            reminder += "".join(f", with a look after {look.n:,}" for look in looks) + "."
-        self._reminder.value = markup.paragraph(reminder)
+
+    def _not_yet(self, request: str) -> NotYetError:
+        """The `request` for a result, with a reminder of the plan."""
+        plan = self._work.planned().plan
+        if plan.n and plan.schedule:
+            request += f" {schedule.summary(plan.schedule, plan.study.unit)}"
+        elif plan.n:
+            request += f" The plan is for {counted(plan.n, plan.study.unit)} in total."
+        return NotYetError(request)
 
     def _release(self) -> None:
         self._calculation.close()
@@ -102,28 +100,31 @@ class InterimStep(_Step):
     def __init__(self, settings: WorkSettings, work: Work, finish: Callable[[], None]) -> None:
         super().__init__(settings, work)
         self._earlier = text("small")
-        self._next = Button(description="Take another look", tooltip="Keep this result.")
-        self._back = Button(description="Back one look", tooltip="Edit the look before this one.")
-        self._final = Button(description="Next: the final result", tooltip="The study is over.")
-        self._final.on_click(lambda button: finish())
-        self._next.on_click(self._keep)
-        self._back.on_click(self._go_back)
-        controls = [self._earlier, row(self._final, self._next, self._back)]
-        self._arrange(("interim", "n_i", "interim_direction"), "Interim result", controls, [])
+        self._next = button("Take another look", "Keep this result.", self._keep)
+        self._back = button("Back one look", "Edit the look before this one.", self._go_back)
+        final = button("Next: the final result", "The study is over.", finish)
+        self._curves = DecisionCurves(settings.model, self._calculation, self._decision)
+        controls = row(self._earlier, self._back, self._next, final, kind="tools")
+        names = "interim", "n_i", "interim_direction"
+        self._show(*self._arrange(names, "Interim result", self._curves), controls)
 
-    def _keep(self, button: Button) -> None:
+    def _decision(self) -> Decision | None:
+        result = self._calculation.result
+        return result.decision if result else None
+
+    def _keep(self) -> None:
         settings = self._settings
         earlier = (*settings.earlier, (settings.interim, settings.n_i, settings.interim_direction))
         settings.update(earlier=earlier, interim="", n_i=None, interim_direction=None)
 
-    def _go_back(self, button: Button) -> None:
+    def _go_back(self) -> None:
         *earlier, (typed, n, direction) = self._settings.earlier
         self._settings.update(earlier=earlier, interim=typed, n_i=n, interim_direction=direction)
 
     def _compute(self) -> Replication:
         replication = self._work.so_far(final=False)
         if not self._settings.interim.strip():
-            raise NotYetError(
+            raise self._not_yet(
                 "Enter the result of all the data so far. If you take no look, skip this."
             )
         return replication
@@ -132,20 +133,21 @@ class InterimStep(_Step):
         result = self._calculation.result
         return _decision(result).interim if result else None
 
-    def _figure(self, replication: Replication) -> Figure | None:
-        return decision_figure(_decision(replication))
+    def _paragraph(self, replication: Replication) -> str:
+        return decision_wording.paragraph(_decision(replication))
 
     def _write_answer(self, replication: Replication) -> str:
         decision = _decision(replication)
-        details = decision_wording.details(decision)
-        return markup.answer(decision_wording.headline(decision), details, decision.warnings)
+        return markup.answer(decision_wording.answer(decision), decision.warnings)
 
     def _draw(self) -> None:
         super()._draw()
         settings = self._settings
         listed = "; ".join(typed for typed, _, _ in settings.earlier)
         self._earlier.value = markup.paragraph(f"Earlier looks: {listed}" if listed else "")
-        set_shown(self._next, self._calculation.result is not None)
+        decision = self._decision()
+        set_shown(self._next, decision is not None)
+        set_shown(self._curves, decision is not None and has_curves(decision))
         set_shown(self._back, bool(settings.earlier) and not settings.interim.strip())
 
 
@@ -154,11 +156,17 @@ class ResultStep(_Step):
 
     def __init__(self, settings: WorkSettings, work: Work) -> None:
         super().__init__(settings, work)
-        others = ResultText(self._calculation, _verdicts)
-        folds = [Fold("Other criteria", others, pauses=True)]
+        fold = Fold(
+            "Details, and other criteria", ResultText(self._calculation, _details), pauses=True
+        )
+        plot = ResultPlot(
+            settings.model, self._calculation, lambda result: outcome_figure(_outcome(result))
+        )
         reasons = {False: "Maybe the data", True: "Not the data"}
         self._ending = Menu(settings, "unrelated_end", "Why it ended early", reasons)
-        self._arrange(("final", "n_r", "final_direction"), "Final result", [self._ending], folds)
+        names = "final", "n_r", "final_direction"
+        pasted, *results = self._arrange(names, "Final result", plot, fold)
+        self._show(pasted, self._ending, *results)
 
     def _draw(self) -> None:
         super()._draw()
@@ -169,25 +177,22 @@ class ResultStep(_Step):
     def _compute(self) -> Replication:
         replication = self._work.so_far(final=True)
         if replication.outcome is None:
-            raise NotYetError("Enter the result of the finished replication.")
+            raise self._not_yet("Enter the result of the finished replication.")
         return replication
 
     def _study(self) -> Study | None:
         result = self._calculation.result
         return _outcome(result).replication if result else None
 
-    def _figure(self, replication: Replication) -> Figure | None:
-        return outcome_figure(_outcome(replication))
+    def _paragraph(self, replication: Replication) -> str:
+        return outcome_wording.paragraph(_outcome(replication))
 
     def _write_answer(self, replication: Replication) -> str:
         outcome = _outcome(replication)
-        conclusion, *details = outcome_wording.details(outcome)
-        return markup.join(
-            markup.paragraph(outcome_wording.headline(outcome), "answer"),
-            markup.paragraph(conclusion, "conclusion"),
-            markup.answer("", details, outcome.warnings),
-        )
+        return markup.answer(outcome_wording.answer(outcome), outcome.warnings)
 
 
-def _verdicts(replication: Replication) -> str:
-    return markup.scrolling(fragment(outcome_wording.other_criteria(_outcome(replication))))
+def _details(replication: Replication) -> str:
+    outcome = _outcome(replication)
+    criteria = markup.scrolling(fragment(outcome_wording.other_criteria(outcome)))
+    return markup.paragraph(" ".join(outcome_wording.details(outcome))) + criteria

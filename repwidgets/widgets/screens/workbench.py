@@ -1,36 +1,26 @@
 """One replication on one screen, in four steps."""
 
-from ipywidgets import Button, Widget
+from functools import partial
 
-from ...core.alpha_spending import EFFICACY
-from ...core.methods import Method
+from ipywidgets import Widget
+
 from ...planning.api import Plan
 from ...planning.replication import Replication
 from ...planning.scheduling import can_look
 from ...planning.spec import RECOMMENDED_SHRINKAGE
-from ...planning.wording import plan as wording
-from ...reports.html import fragment
+from ...planning.wording.curves import Answer
 from ...studies.study import Study
 from .. import markup
 from ..controls.containers import Tabs
-from ..controls.fields import Menu
-from ..controls.looks import LookButtons, looks_field
-from ..controls.result_box import ResultBox, groups_menu, unit_menu
-from ..controls.result_form import ResultForm
-from ..controls.sliders import Slider
-from ..parts import column, row, set_shown, text
+from ..controls.plan_options import LookRules
+from ..controls.result_box import ResultBox
+from ..parts import button, column, row, set_shown, text
 from ..state.work import Work, WorkSettings
 from .file_bar import FileBar
 from .planner import Planner
 from .steps import InterimStep, ResultStep
 
 EXAMPLE = "Example: t(50) = 2.34, p = .023"
-_FUTILITY = {
-    Method("normal"): "Both studies",
-    Method("flat"): "The new data alone",
-    Method("point"): "The assumed effect",
-    None: "Never",
-}
 
 
 class Workbench(Planner, WorkSettings):
@@ -66,53 +56,44 @@ class Workbench(Planner, WorkSettings):
 
     def _layout(self) -> list[Widget]:
         self._notice, self._files = text(), FileBar(self, self._work, self._go_to_next)
-        self._planning = self._plan_step()
-        self._spare.append(self._planning)
+        self._looks = LookRules(self)
+        planning = self._plan_step("Power, aim, interim looks, dropout and sites", self._looks)
+        self._spare.append(planning)
         steps = {
             "Original": self._original_step,
-            "Plan": lambda: self._planning,
-            "Interim": lambda: InterimStep(self, self._work, lambda: self._steps.select("Result")),
+            "Plan": lambda: planning,
+            "Interim": lambda: InterimStep(self, self._work, partial(self._go_to, "Result")),
             "Result": lambda: ResultStep(self, self._work),
         }
-        self._steps = Tabs(steps)
-        self._steps.add_class("rw-steps")
-        return [self._files, self._notice, self._steps]
+        self._steps = Tabs(
+            steps, bar=lambda tabs: [row(tabs, self._files, kind="steps"), self._notice]
+        )
+        return [self._steps]
 
     def _original_step(self) -> Widget:
-        onward = Button(description="Next: the plan", tooltip="Go on to the sample size.")
-        onward.on_click(lambda button: self._steps.select("Plan"))
-        example = Button(description="Show an example", tooltip="Fill in a made-up result.")
-        example.on_click(lambda button: self._files.start_again(result=EXAMPLE, groups=2))
-        introduction = (
-            "Start from the one result that you want to replicate, such as a t-test. Paste it as "
-            "the paper prints it, or choose a form to fill in."
+        onward = button(
+            "Next: the plan", "Go on to the sample size.", partial(self._go_to, "Plan"), "primary"
+        )
+        example = partial(self._files.start_again, result=EXAMPLE, groups=2)
+        question = Answer(
+            "",
+            "Which result do you want to replicate?",
+            ["Paste one test, as the paper or your software prints it."],
         )
         return column(
-            text(value=markup.paragraph(introduction)),
-            ResultForm(self, "result"),
-            ResultBox(self, "result", "n", "Original result", self._work.original),
-            groups_menu(self, "Design", "As the result says"),
-            unit_menu(self),
-            row(onward, example),
+            text(value=markup.answer(question)),
+            ResultBox(self, ("result", "n"), "Original result", self._work.original),
+            row(onward, button("Show an example", "Fill in a made-up result.", example)),
+            kind="original",
         )
 
-    def _plan_step(self) -> Widget:
-        self._threshold = Slider(self.model, "futility", "Stop if the chance is below")
-        efficacy = {name: rule.label for name, rule in EFFICACY.items()}
-        self._rules = column(
-            looks_field(self),
-            Menu(self, "futility_method", "Chance judged by", _FUTILITY),
-            self._threshold,
-            Menu(self, "efficacy", "Early success", efficacy),
-        )
-        self._look_buttons = LookButtons(self, "Add an interim look")
-        looks = [self._look_buttons, self._rules]
-        return self._screen([groups_menu(self), *self._goal_controls(), *looks, self._fold()])
+    def _go_to(self, name: str) -> None:
+        self._steps.select(name)
 
     def _go_to_next(self) -> None:
         """Show the step that opened work has reached."""
         interim = "Interim" if self.interim.strip() else "Plan"
-        self._steps.select("Result" if self.final.strip() else interim)
+        self._go_to("Result" if self.final.strip() else interim)
 
     def _original(self) -> Study:
         return self._work.original()
@@ -122,9 +103,7 @@ class Workbench(Planner, WorkSettings):
 
     def _write_answer(self, result: Plan) -> str:
         return markup.join(
-            super()._write_answer(result),
-            markup.paragraph(self._too_late(result), "warning"),
-            markup.scrolling(fragment(wording.bounds(result))),
+            super()._write_answer(result), markup.paragraph(self._too_late(result), "warning")
         )
 
     def _too_late(self, plan: Plan) -> str:
@@ -138,9 +117,9 @@ class Workbench(Planner, WorkSettings):
 
     def _draw(self) -> None:
         super()._draw()
-        set_shown(self._look_buttons, self.plan is None or can_look(self.plan.assumptions))
-        set_shown(self._rules, len(self.looks) > 1)
-        set_shown(self._panes, bool(self.result.strip()))
-        self._threshold.idle("" if self.futility_method else "There is no stop for futility.")
+        set_shown(self._looks, self.plan is None or can_look(self.plan.assumptions))
+        set_shown(self._results, bool(self.result.strip()))
         example = "This is an example, not your study. Put your own result under “Original”."
-        self._notice.value = markup.paragraph(example if self.result == EXAMPLE else "", "warning")
+        notice = markup.paragraph(example if self.result == EXAMPLE else "", "warning")
+        original = markup.paragraph(self.result.strip() and f"Original result: {self.result[:300]}")
+        self._notice.value = notice + markup.unseen(original)

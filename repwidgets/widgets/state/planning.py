@@ -2,7 +2,7 @@
 
 from ...core.alpha_spending import EFFICACY
 from ...core.criteria import CRITERIA, usual_criteria
-from ...core.methods import Method
+from ...core.methods import Method, prior_of
 from ...core.parameters import PARAMETERS
 from ...planning.spec import OPTIONS, Assumptions, check_sides, check_sites
 from ...studies.checks import Groups, check_groups, check_size, check_unit
@@ -19,7 +19,6 @@ from .results import (
 )
 from .settings import Setting, Settings, number, option, option_or_none, setting_names
 
-GOALS = {"n": "The sample size", "power": "The power of a budget"}
 SIDES = {2: "Two-sided", 1: "One-sided"}
 FUTILITY_RULES = {
     "IPPi": "Both studies (IPPi)",
@@ -61,8 +60,8 @@ class PlanSettings(AssumptionSettings):
     n = optional_size_setting(
         "n", "The original's participants in total, if its result omits them."
     )
-    solve_for = option("solve_for", GOALS, "n")
-    budget = size_setting("budget", 100, "The participants you can recruit, in total.")
+    solve_for = option("solve_for", ("n", "power"), "n")
+    budget = size_setting("budget", 100, "The participants that you can recruit, in total.")
     dropout = number("dropout", 0.0)
     site_cost = Setting[float | None](
         None, PARAMETERS["site_cost"].check_one, "Give this to find the cheapest number of sites."
@@ -92,6 +91,10 @@ def assumptions_of(settings: AssumptionSettings, *, interim: bool = False) -> As
     options = {name: getattr(settings if _is_own(name) else model, name) for name in OPTIONS}
     if settings.tau is not None:
         options["heterogeneity"] = 0.0
+    if prior_of(model.method).is_null:  # these keep their values for when the aim changes back
+        options |= {"shrinkage": 0.0, "effect": None}
+    elif settings.effect is not None:
+        options["shrinkage"] = 0.0
     method = _method(model, chosen(model, interim).method.prior, model.criterion, margin)
     options["refute"] = settings.refute and _method(model, "zero", settings.refute, margin)
     return Assumptions(method, **options)

@@ -14,6 +14,10 @@ from .settings import Setting
 MARGIN_LABEL = "Smallest effect that matters"
 
 
+class Example(str):
+    """A made-up result that a screen starts with, and marks as one."""
+
+
 def result_setting(default: str) -> Setting[str]:
     """Text to be read as a result. Text that cannot be read is kept, beside its message."""
 

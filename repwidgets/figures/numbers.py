@@ -1,6 +1,7 @@
 """How numbers are written in sentences, tables and reports."""
 
 import math
+import re
 from collections.abc import Sequence
 
 
@@ -56,6 +57,26 @@ def number(value: float, digits: int = 3) -> str:
         return f"{value:,.0f}"
     text = f"{value + 0.0:.{digits}g}"
     return f"{float(text):.{digits + 5}f}".rstrip("0") if 1e-6 <= abs(value) < 1e-4 else text
+
+
+def without_zero(digits: str) -> str:
+    """A number that cannot pass 1, as APA style writes it."""
+    return re.sub(r"^(-?)0\.", r"\1.", digits)
+
+
+def level_in_words(value: float) -> str:
+    """A significance level, or a p-value that serves as one."""
+    return without_zero(number(value))
+
+
+def p_in_words(p: float) -> str:
+    """A p-value in APA style, with a fourth digit where three would round it to the usual level.
+
+    >>> p_in_words(0.0234), p_in_words(0.0502), p_in_words(0.0004)
+    ('p = .023', 'p = .0502', 'p < .001')
+    """
+    digits = 4 if 0.00005 <= abs(p - 0.05) <= 0.0005 else 3
+    return "p < .001" if p < 0.001 else "p = " + without_zero(f"{p:.{digits}f}")
 
 
 def capital(text: str) -> str:
