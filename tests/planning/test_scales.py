@@ -282,3 +282,23 @@ def test_a_looks_bound_is_in_the_terms_of_its_own_test(sign):
     assert found == pytest.approx((None, None, "estimate", z * 0.5))
     z, found = bound(Study.from_z(sign * 3, 103), Study.from_z(sign, 28))
     assert found == pytest.approx((None, None, "r", math.tanh(z / 5)))
+
+
+def test_a_d_across_sites_is_read_by_its_own_interval():
+    outcome = rw.compare(D, Study.parse("d = 0.3, 90% CI [0.1, 0.5]", 600), **SITES)
+    se = 0.2 / stats.t.isf(0.05, 5)
+    assert (outcome.effect.value, outcome.c) == pytest.approx((0.3, (0.2 / se) ** 2))
+    assert outcome.p == pytest.approx(2 * stats.t.sf(0.3 / se, 5))
+
+
+def test_a_study_that_was_not_reported_compares_as_a_z_value():
+    assert rw.compare(D, Study(2, 25)).effect.value == pytest.approx(t_of(2, 23) * 0.4)
+    assert rw.compare(D, Study(2, 25, r=0.4)).evidence.mismatch == Mismatch.SCALE
+    assert rw.compare(D, Study(2, 600), **SITES).evidence.mismatch == Mismatch.SITES
+
+
+def test_a_negative_printed_estimate_keeps_its_sign():
+    effect = rw.compare(RAW, Study.parse("b = -0.25, SE = 0.1, t(398) = -2.5")).effect
+    assert (effect.value, effect.upper) == pytest.approx((-0.25, 0.1 * t_of(Z, 398) - 0.25))
+    later = Study.parse("b = -0.25, SE = 0.1, F(1, 398) = 6.25")
+    assert rw.compare(RAW, later, direction="same").effect.value == pytest.approx(0.25)
