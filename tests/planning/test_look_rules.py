@@ -314,3 +314,26 @@ def test_a_plan_to_refute_uses_the_mean_size_that_its_decisions_give(method):
         if a != b
     )
     assert rep.plan.schedule.expected_n == pytest.approx(300 + 700 * share, abs=1)
+
+
+def test_a_look_is_short_of_the_planned_size_and_corrects_one_of_its_own():
+    assert [each.study.n for each in after(planned(), 300, 998, 998).interims] == [300, 998]
+    for sizes in ([999], [300, 500, 1000]):
+        with pytest.raises(ValueError, match="final result"):
+            after(planned(), *sizes)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_every_futility_bound_aims_at_the_last_efficacy_bound(sign):
+    options = {"budget": 1000, "looks": (0.3, 0.6, 1), "efficacy": "obrien_fleming"}
+    *early, last = Replication(result(sign * 3, 400), **options).plan.schedule.looks
+    bounds = rw.futility_boundary(sign * 3, 2.5, [0.3, 0.6], alpha=last.efficacy.p)
+    assert [look.futility.z for look in early] == pytest.approx(bounds)
+    spent = 2 * stats.norm.sf(stats.norm.isf(0.0125) / 0.3**0.5)
+    assert early[0].efficacy.z == pytest.approx(sign * stats.norm.isf(spent))
+
+
+def test_looks_can_put_a_target_out_of_reach():
+    plan = Replication(result(2, 100), power=0.95, looks=(0.001, 1), futility=0.99).plan
+    assert (plan.n, plan.c, plan.schedule.looks) == (None, math.inf, ())
+    assert plan.schedule.fixed_n == rw.plan(result(2, 100), 0.95).n
