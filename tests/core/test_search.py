@@ -10,6 +10,7 @@ import repwidgets as rw
 from repwidgets.core import noncentral, search, tdist
 from repwidgets.core.beliefs import Belief, Normal
 from repwidgets.core.parameters import PARAMETERS
+from repwidgets.core.problem import Problem
 from repwidgets.core.properties import original_share
 from repwidgets.core.student import TTest
 
@@ -218,3 +219,11 @@ def test_the_edges_of_a_design(call, allowed, refused):
 def test_a_value_on_another_scale_is_told_what_was_meant(name, value, meant):
     hint = PARAMETERS[name].hint(value)
     assert hint.endswith(f" {meant}.") if meant else not hint
+
+
+@pytest.mark.parametrize(
+    "method", [rw.Method("point"), rw.Method("normal", "equivalence", margin=2.5)]
+)
+def test_simulated_successes_are_as_common_as_the_power_says(method):
+    share = Problem.of(method, -1.2, 0.05).simulate_successes(1, 40_000, 3).mean()
+    assert share == pytest.approx(rw.power(-1.2, 3, method), abs=0.01)
