@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: lab test lint test-install test-lowest test-site bench notebooks
+.PHONY: lab test lint test-install test-lowest test-site bench notebooks pictures
 
 lab: .venv-lab/installed
 	.venv-lab/bin/repwidgets lab $(ARGS)
@@ -30,6 +30,10 @@ test-site: $(VENV)/installed
 
 bench: $(VENV)/installed
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+# Record the README's animation and picture.
+pictures: $(VENV)/installed
+	$(BIN)/python -m tests.browser.pictures
 
 # Write the student notebooks from notebooks/solutions.
 notebooks: $(VENV)/installed

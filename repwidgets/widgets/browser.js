@@ -1,6 +1,8 @@
 // What only the browser can do: act on clicks in HTML, download, remember, label, and hover.
 
-function copy(button) {
+function copy(click) {
+  const button = click.target.closest?.("[data-rw-copy]");
+  if (!button) return;
   // Pages that are served without HTTPS have no clipboard API, but they have this.
   const fill = (event) => {
     event.clipboardData.setData("text/plain", button.dataset.rwCopy);
@@ -92,6 +94,7 @@ function label() {
 function servePage() {
   if (window.repwidgetsLabels) return; // one observer serves the page
   document.addEventListener("mousemove", hover);
+  document.addEventListener("click", copy);
   let timer = null;
   window.repwidgetsLabels = new MutationObserver(() => {
     timer ??= setTimeout(() => {
@@ -147,11 +150,9 @@ function keepFocus(view, pick) {
 
 function render({ model, el }) {
   function clicked(event) {
-    const button = event.target.closest?.("[data-rw-pick], [data-rw-copy], .rw-awaited");
+    const button = event.target.closest?.("[data-rw-pick], .rw-awaited");
     if (!button || button.closest(".rw") !== el.parentElement) return;
-    if (button.dataset.rwCopy) {
-      copy(button);
-    } else if (button.matches(".rw-awaited")) {
+    if (button.matches(".rw-awaited")) {
       awaitAnswer(model, el);
     } else {
       model.send({ pick: Number(button.dataset.rwPick) });

@@ -47,7 +47,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], lead: Iterable[i
     for at, row in enumerate(rows):
         template = '<tr class="rw-lead">{}</tr>' if at in emphasised else "<tr>{}</tr>"
         lines.append(Markup(template).format(_cells("td", row)))
-    return Markup('<div class="rw-scroll"><table>{}</table></div>').format(join(*lines))
+    return Markup('<div class="rw-scroll" tabindex="0"><table>{}</table></div>').format(
+        join(*lines)
+    )
 
 
 def _cells(tag: str, cells: Sequence[str]) -> Markup:
@@ -86,7 +88,11 @@ def pick_button(label: str, value: int) -> Markup:
 
 def scrolling(html: Markup) -> Markup:
     """A report's table, whose cells wrap, on a screen."""
-    return Markup('<div class="rw-scroll rw-wrapping">{}</div>').format(html) if html else Markup()
+    return (
+        Markup('<div class="rw-scroll rw-wrapping" tabindex="0">{}</div>').format(html)
+        if html
+        else Markup()
+    )
 
 
 def answer(said: Answer, warnings: Iterable[str] = ()) -> Markup:

@@ -8,15 +8,21 @@ import threading
 from contextlib import contextmanager, suppress
 
 import repwidgets as rw
+from tests.browser.actions import press
 from tests.browser.harness import free_port
 from tests.browser.notebook import run_notebook
 
 STEPS = 40
-WINDOW = {"width": 1280, "height": 1300}
-FLOOR = """import ipywidgets as w
-floor, label = w.FloatSlider(2.8, min=0, max=6, step=0.01, readout=False), w.Label()
-floor.observe(lambda change: setattr(label, "value", str(change.new)), "value")
-w.HBox([floor, label]).add_class("floor")"""
+WINDOW = {"width": 1280, "height": 2000}
+FLOOR = """import bqplot as bq, ipywidgets as w, numpy as np
+floor, x = w.FloatSlider(2.8, min=0, max=6, step=0.01, readout=False), np.linspace(0, 10, 300)
+scales = {"x": bq.LinearScale(), "y": bq.LinearScale(min=0, max=1)}
+mark = bq.Lines(x=x, y=np.zeros((4, 300)), scales=scales)
+rates = np.arange(1, 5)[:, None] / 10
+floor.observe(lambda change: setattr(mark, "y", np.tanh(change.new * rates * x)), "value")
+axes = [bq.Axis(scale=scales["x"]), bq.Axis(scale=scales["y"], side="left")]
+figure = bq.Figure(marks=[mark], axes=axes, layout={"height": "490px", "width": "900px"})
+w.HBox([floor, figure]).add_class("floor")"""
 MATPLOTLIB = """import matplotlib.pyplot as plt, numpy as np
 c = 10 * np.linspace(0, 1, 161) ** 2
 def draw(t_o):
@@ -38,7 +44,7 @@ CASES = {
     "interact and matplotlib": (MATPLOTLIB, ("t_o", 2.2, 0.03)),
     "PowerExplorer, controlled": (f"rw.PowerExplorer({CONTROLLED})", T_O),
     "InterimExplorer, controlled": (f"rw.InterimExplorer({CONTROLLED})", T_O),
-    "Planner": ("rw.Planner()", TARGET),
+    "Planner": ("rw.Planner('t(58) = 3.1', shrinkage=0.25)", TARGET),
     "Planner, controlled": (f"rw.Planner({CONTROLLED})", TARGET),
     "Planner, small telescopes": (f"rw.Planner({TELESCOPES})", TARGET),
     "Planner, both aims, bias-corrected": (f"rw.Planner({BOTH})", TARGET),
@@ -88,7 +94,7 @@ def find(page, box, label=""):
 
 
 def step_times(browser, server, name, front):
-    """Median milliseconds of (the case, the floor), whose steps alternate on one page."""
+    """Median milliseconds of (the case, bare bqplot), whose steps alternate on one page."""
     page = browser.new_page(viewport=WINDOW)
     run_notebook(page, server, server.write(FLOOR, cell_of(name)), front)
     medians = time_steps(page, name)
@@ -104,6 +110,10 @@ def cell_of(name):
 
 def time_steps(page, name):
     label, first, step = CASES[name][1]
+    page.wait_for_selector(".case .jupyter-widgets")
+    page.wait_for_timeout(2000)
+    if not page.locator(".case .widget-slider:visible", has_text=label).count():
+        press(page, "Power, aim" if "Planner" in name else "Threshold")
     case, floor = find(page, ".case", label), find(page, ".floor")
     page.wait_for_timeout(3000)
     times = [
@@ -119,7 +129,7 @@ def time_steps(page, name):
 def steps(browser, server):
     """Every case, or those that match the regular expression in REPWIDGETS_CASES."""
     runs = [(name, "JupyterLab", "lab") for name in CASES]
-    runs += [(name, "Voilà", "voila") for name in ("PowerExplorer", "InterimExplorer")]
+    runs += [(name, "Voilà", "voila") for name in ("PowerExplorer", "InterimExplorer", "Planner")]
     for name, label, front in runs:
         if re.match(os.environ.get("REPWIDGETS_CASES", ""), f"{name}, {label}"):
             yield f"{name}, {label}", *step_times(browser, server, name, front), "ms"
@@ -174,7 +184,7 @@ def fast_drag(browser, server):
         )
         settled = page.evaluate(STEP, [box, slider, 4])
         messages = sum("comm_msg" in str(frame) for frame in sent)
-        right = f"{rw.power(4, 2):.1%}" in page.inner_text(".case")
+        right = f"{rw.power(4, 2):.0%}" in page.inner_text(".case")
         drawn = page.locator(".curve path.line").nth(1).get_attribute("d")
         page.evaluate(STEP, [box, slider, 3])
         page.wait_for_timeout(1000)

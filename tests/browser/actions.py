@@ -37,8 +37,8 @@ def drag(page, handle, by):
 
 
 def box(page, label):
-    start = re.compile(rf"^\s*{re.escape(label)}")
-    return page.locator(".rw-entry", has_text=start).locator("input, textarea").first
+    words = re.compile(rf"(?<!\w){re.escape(label)}(?![a-z])")
+    return page.locator(".rw-entry", has_text=words).locator("input, textarea").first
 
 
 def type_in(page, label, text):

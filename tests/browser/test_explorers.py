@@ -33,7 +33,7 @@ def test_a_real_drag_moves_the_curve_and_the_readout(show):
     drag(page, page.locator(".bqplot .dot.element").last, 120)
     c = float(page.locator(".widget-text input").last.input_value())  # in the other cell
     assert c > 3
-    says(page, f"Conditional power, CP {rw.power(t_o, c, 'CP'):.1%}")
+    says(page, f"{rw.power(t_o, c):.0%} predictive power")
 
     type_in(page, "p", "0.00004")
     until(page, lambda: box(page, "Original z-value").input_value() == "4.107")
@@ -101,7 +101,7 @@ def test_click_upload_and_export(show):
     until(page, lambda: title.inner_text() == "Aviezer et al. (2012)")
     press(page, "Interim power")
     press(page, "Shah")
-    says(page, "Stop for futility")
+    says(page, "■ Stop")
 
     name = "=<img src=x onerror=document.title='no'>"
     press(page, "Your data")

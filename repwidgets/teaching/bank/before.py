@@ -33,7 +33,7 @@ TYPED: Typed = {
     "1.2": lambda: chance(
         power(_P01, 1, "CP"),
         mistakes={"sides": power(_P01_ONE_SIDED, 1, "CP"), "pp_for_cp": power(_P01, 1)},
-        hint="Type the p-value into its box, set c to 1 and read the conditional power off the plot.",
+        hint="Type the p-value into its box, set c to 1 and read the conditional curve.",
         explanation="Even at p = 0.01, more than one exact repeat in four fails.",
     ),
     "1.3": lambda: chance(

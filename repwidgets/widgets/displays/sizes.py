@@ -70,7 +70,7 @@ class SizeCards(View):
             badge=Markup('<span class="rw-badge">Recommended</span>') if advised else "",
             help=choice.help,
             n=f"{other.n:,}" if other and other.n else "out of reach",
-            unclear=f"{of_100(expected)[2]}% end with no answer" if expected else "",
+            unclear=f"{of_100(expected)[2] or '<1'}% end with no answer" if expected else "",
         )
 
 
@@ -86,7 +86,7 @@ def forecast_dots(plan: Plan) -> Markup:
     )
     keys = (
         markup.paragraph(
-            markup.join(markup.bold(sign, colour), " ", markup.bold(str(count)), f" {words}")
+            markup.join(markup.bold(sign, colour), " ", markup.bold(str(count or "<1")), f" {words}")
         )
         for (sign, colour, words), count in zip(_ENDINGS, counts, strict=True)
     )
