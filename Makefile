@@ -41,7 +41,7 @@ notebooks: $(VENV)/installed
 
 .venv-lab/installed: pyproject.toml
 	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/python -m pip install --quiet --editable ".[lab,word]"
+	$(@D)/bin/python -m pip install --quiet --editable ".[lab,app,word]"
 	touch $@
 
 $(VENV)/installed: pyproject.toml

@@ -144,9 +144,10 @@ class Layout:
         length = np.append(0, np.hypot(np.diff(x), np.diff(y)).cumsum())
         at = np.linspace(length[-1], 0, _PLACES_ALONG)
         x, y = np.interp(at, length, x), np.interp(at, length, y)
-        if key.guide or self.figure.names_at_end:
+        if self.figure.y.visible and (key.guide or self.figure.names_at_end):
             return x, y
-        order = np.argsort(np.abs(y - self.figure.height * 0.45).round(), kind="stable")
+        best = self.figure.height * 0.45 if self.figure.y.visible else 0  # a density's peak
+        order = np.argsort(np.abs(y - best).round(), kind="stable")
         return x[order], y[order]
 
     def _place_near(self, words: str, colour: str, x: Array, y: Array, side: int = 0) -> None:

@@ -38,7 +38,11 @@ def drag(page, handle, by):
 
 def box(page, label):
     words = re.compile(rf"(?<!\w){re.escape(label)}(?![a-z])")
-    return page.locator(".rw-entry", has_text=words).locator("input, textarea").first
+    return (
+        page.locator(".widget-text, .widget-textarea", has_text=words)
+        .locator("input, textarea")
+        .first
+    )
 
 
 def type_in(page, label, text):

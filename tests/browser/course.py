@@ -17,6 +17,7 @@ FIGURES = {
 # For each worksheet, the height of what holds its plots and its exercises, and the room there is.
 HEIGHTS = """sheets => sheets.map(sheet => {
     sheet.scrollIntoView();
+    sheet.querySelector('.rw-forecast')?.scrollIntoView();  // the exercises follow a long screen
     const boxes = [...sheet.querySelectorAll('.bqplot.figure, .rw-exercise')]
         .map(part => part.getBoundingClientRect());
     const needed = Math.max(...boxes.map(b => b.bottom)) - Math.min(...boxes.map(b => b.top));

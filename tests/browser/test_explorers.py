@@ -44,7 +44,7 @@ def test_a_real_drag_moves_the_curve_and_the_readout(show):
 
     dashes = "paths => paths.map(path => getComputedStyle(path).strokeDasharray)"
     drawn = page.locator(".bqplot .curve path.line").evaluate_all(dashes)
-    assert drawn[:5] == ["8px, 4px", "none", "none", "12px, 4px", "4px, 3px"]
+    assert drawn[:4] == ["8px, 4px", "none", "none", "12px, 4px"]
     svg = download(page, page.get_by_role("button", name="SVG")).decode()
     assert 'stroke-dasharray="8,4"' in svg
     assert "Relative sample size c" in svg

@@ -94,21 +94,20 @@ def test_the_workbench_plans_saves_opens_and_reads_a_table(page, site):
     page.get_by_role("link", name="Open the Workbench").click()
     wait_for_start(page)
     type_in(page, "Original result", "t(50) = 2.34")
-    choose(page, "Design", "Two equal groups")
+    choose(page, "Its design", "Two equal groups")
     press(page, "Next")
-    choose(page, "inflation", "A quarter")
-    says(page, "149 per group, 298 in total")
+    says(page, "Analyse 298 participants")
     page.locator(".bqplot.figure").first.wait_for()  # shown by a trait that goes back to None
     saved = save(page, "Save")
     upload(page, "Open", "deep.json", b"[" * 100_000)
     says(page, "not a replication")
-    choose(page, "inflation", "Half")
+    press(page, "Cautious")
     upload(page, "Open", "a.json", saved)
     says(page, "Opened a.json")
     press(page, "Plan")
-    says(page, "149 per group, 298 in total")
+    says(page, "Analyse 298 participants")
 
-    press(page, "Many studies")
+    choose(page, "Screen", "Many studies")
     press(page, "Your data")
     pd.DataFrame({"study": ["Zoë"], "r": [0.3], "n": [50]}).to_excel(
         book := io.BytesIO(), index=False

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,7 +10,7 @@ from ipywidgets import Widget
 
 from ...core.arrays import Array
 from ...core.methods import Power, refutes
-from ...figures.curves import Curves, scenario_figure, swept, useful_sizes, with_pins
+from ...figures.curves import HEIGHT, Curves, scenario_figure, swept, useful_sizes, with_pins
 from ...figures.figure import Figure
 from ...figures.numbers import number
 from ...figures.ranges import Range, settled
@@ -54,7 +55,7 @@ class PowerCurves(Plot):
     methods = methods_setting()
     interim = Setting(False, bool)
     x = option("x", SWEEPS, "c", "What runs along the horizontal axis.")
-    _movable = True
+    _movable, _height = True, HEIGHT
 
     def __init__(
         self,
@@ -152,7 +153,7 @@ class PowerCurves(Plot):
         return scenario_figure(scenario, *self._kinds(), SWEEPS[self.x], self._span())
 
     def _describe(self) -> Figure:
-        figure = self._figure()
+        figure = replace(self._figure(), height=self._height)
         return with_pins(figure, [(name(), curves(figure.x.span)) for name, curves in self._pins])
 
     def _draw(self) -> None:

@@ -1,7 +1,6 @@
 """The curves of a plan and of a decision."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -27,11 +26,11 @@ from ..state.calculation import Calculation
 from ..state.model import ReplicationModel
 from .curves import PowerCurves
 
-_UNDER_THE_SIZES = 400  # pixels of height
-
 
 class PlanCurves(PowerCurves):
     """Power against participants, by the plan's test. `on_move` gets a size that is dragged to."""
+
+    _height = 400
 
     def __init__(
         self,
@@ -67,8 +66,7 @@ class PlanCurves(PowerCurves):
 
     def _figure(self) -> Figure:
         kinds = None if self.methods is None else self._kinds()[0]
-        figure = plan_figure(self._plan(), kinds, self.model.target, self._span())
-        return replace(figure, height=_UNDER_THE_SIZES)
+        return plan_figure(self._plan(), kinds, self.model.target, self._span())
 
     def _move(self, x: float) -> None:
         self._on_move(x)
@@ -77,7 +75,7 @@ class PlanCurves(PowerCurves):
 class DecisionCurves(PowerCurves):
     """Interim power around an observed result, which cannot be dragged."""
 
-    _movable = False
+    _movable, _height = False, 400
 
     def __init__(
         self,
@@ -106,5 +104,4 @@ class DecisionCurves(PowerCurves):
 
     def _figure(self) -> Figure:
         decision = self._drawn_decision()
-        figure = (decision and decision_figure(decision)) or super()._figure()
-        return replace(figure, height=_UNDER_THE_SIZES)
+        return (decision and decision_figure(decision)) or super()._figure()

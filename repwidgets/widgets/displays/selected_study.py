@@ -11,6 +11,10 @@ from .curves import PowerCurves
 from .readouts import Readout, verdict_rows
 
 
+class _SmallCurves(PowerCurves):
+    _height = 340
+
+
 class SelectedCurves(View):
     """The selected study's curves, at the start or at interim."""
 
@@ -20,7 +24,7 @@ class SelectedCurves(View):
         self._project, self._interim, self._title = project, interim, text()
         methods = None if interim else [kind.name for kind in START_KINDS]
         self._body = column(
-            PowerCurves(model, "t_i" if interim else "c", methods, interim=interim),
+            _SmallCurves(model, "t_i" if interim else "c", methods, interim=interim),
             Readout(model, methods, interim=interim),
         )
         self._show(self._title, self._body)

@@ -86,7 +86,9 @@ def forecast_dots(plan: Plan) -> Markup:
     )
     keys = (
         markup.paragraph(
-            markup.join(markup.bold(sign, colour), " ", markup.bold(str(count or "<1")), f" {words}")
+            markup.join(
+                markup.bold(sign, colour), " ", markup.bold(str(count or "<1")), f" {words}"
+            )
         )
         for (sign, colour, words), count in zip(_ENDINGS, counts, strict=True)
     )
