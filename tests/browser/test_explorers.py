@@ -46,7 +46,7 @@ def test_a_real_drag_moves_the_curve_and_the_readout(show):
     drawn = page.locator(".bqplot .curve path.line").evaluate_all(dashes)
     assert drawn[:4] == ["8px, 4px", "none", "none", "12px, 4px"]
     svg = download(page, page.get_by_role("button", name="SVG")).decode()
-    assert 'stroke-dasharray="8,4"' in svg
+    assert 'stroke-dasharray="8 4"' in svg
     assert "Relative sample size c" in svg
     assert download(page, page.get_by_role("button", name="PNG")).startswith(b"\x89PNG")
 

@@ -58,7 +58,7 @@ class _OwnSize(Field):
         return self._settings.budget if self._settings.solve_for == "power" else None
 
     @value.setter
-    def value(self, budget: int) -> None:
+    def value(self, budget: object) -> None:
         self._settings.update(solve_for="power", budget=budget)
 
     def _take(self, change: Bunch, read: Callable[[Any], object]) -> None:
