@@ -80,10 +80,9 @@ def _on_sites(later: Study, sites: int) -> Study | None:
         reported = replace(reported, notes=(), doubts=())
     if form in ("estimate", "ci") and not (values.get("df") or values.get("ratio")):
         values["df"] = sites - 1
-    if (
-        form not in ("t", "f", "p", "estimate", "ci")
-        or not 0 < float(values.get("df") or 0) <= sites
-    ):
+    df = values.get("df")
+    is_of_sites = isinstance(df, int | float) and 0 < df <= sites
+    if form not in ("t", "f", "p", "estimate", "ci") or not is_of_sites:
         return None
     study = study_of(replace(reported, form=form, values=values))
     note = f"It is taken as a t-test on the estimates of {sites} sites."

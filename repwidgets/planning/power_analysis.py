@@ -61,9 +61,10 @@ class PowerAnalysis:
     @cached_property
     def cost(self) -> float:
         """The participants that these groups need for each one in the original's."""
-        if self.study.design is None or self.study.on_fishers_scale:
+        design = self.study.design
+        if design is None or self.study.on_fishers_scale:
             return 1.0
-        return variance_per_unit(self.shares) / variance_per_unit(self.study.design.shares)
+        return variance_per_unit(self.shares, design) / variance_per_unit(design.shares, design)
 
     @property
     def reallocated(self) -> bool:
@@ -112,7 +113,8 @@ class PowerAnalysis:
 
     def c_of(self, sizes: tuple[int, ...]) -> float:
         """The relative size of whole groups, whose ratio rounding may have moved."""
-        moved = variance_per_unit(self.shares) / variance_per_unit(sizes)
+        design = self.study.design
+        moved = variance_per_unit(self.shares, design) / variance_per_unit(sizes, design)
         return float(self.size_scale.c(sum(sizes)) * (1 if self.study.on_fishers_scale else moved))
 
     def power(self, c: float) -> float:

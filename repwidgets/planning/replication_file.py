@@ -127,14 +127,17 @@ def _entry_data(entry: Entry) -> Json:
 
 
 def _entry(data: Json) -> Entry:
-    values, texts = data["values"], [data["text"], *data["notes"], *data["doubts"]]
+    values, label = dict(data["values"]), data.get("label", "")
+    texts = [data["text"], label, *data["notes"], *data["doubts"]]
     if not all(isinstance(text, str) for text in texts):
         raise TypeError
-    if not all(isinstance(value, float | int | str | None) for value in values.values()):
+    if data["form"] == "contrast":
+        values = {name: tuple(each) for name, each in values.items()}
+    elif not all(isinstance(value, float | int | str | None) for value in values.values()):
         raise TypeError
     form, sample = choose("form", data["form"], FORMS), Sample(**data["sample"])
     remarks = tuple(data["notes"]), tuple(data["doubts"])
-    reported = Reported(form, values, sample, *remarks, _printed(data.get("printed")))
+    reported = Reported(form, values, sample, *remarks, _printed(data.get("printed")), label)
     return Entry(study_of(reported), check_direction(data["direction"]), data["text"])
 
 

@@ -68,7 +68,10 @@ def designs_differ(original: Study, later: Study) -> bool:
         return False
     if original.on_fishers_scale and original.design.basis != "known":
         return False
-    return original.design.groups != later.design.groups
+    weights = original.design.weights, later.design.weights
+    return original.design.groups != later.design.groups or (
+        all(weights) and weights[0] != weights[1]
+    )
 
 
 def on_scale_of(original: Study, later: Study, shares: tuple[int, ...]) -> Study | Mismatch:
@@ -122,15 +125,15 @@ def in_other_units(original: Study, later: Study, c: float) -> bool:
 
 
 def _standardised(original: Study, later: Study, shares: tuple[int, ...]) -> Study | Mismatch:
-    if form_of(later) not in (*_BARE, "cohens_d", "means"):
+    if form_of(later) not in (*_BARE, "cohens_d", "means", "contrast"):
         return Mismatch.SCALE
     assert original.design and original.n and later.n  # noqa: PT018
     if later.design and later.design.sizes:
         shares = later.design.sizes
     elif form_of(later) == "cohens_d":  # whose t was worked out for equal groups
         shares = (1,) * len(shares)
-    variance = variance_per_unit(shares) / later.n
-    c = variance_per_unit(original.design.shares) / original.n / variance
+    variance = variance_per_unit(shares, original.design) / later.n
+    c = variance_per_unit(original.design.shares, original.design) / original.n / variance
     one = wald_scale(original)
     ruler = EffectScale(one.name, one.se / math.sqrt(c), "standardised")
     if later.t is not None:

@@ -1,6 +1,7 @@
 """How a study's sample is divided, and what its degrees of freedom say about that."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from .checks import Groups, check_groups, check_size, check_unit, count_of
@@ -25,11 +26,14 @@ class Design:
     basis
         "known"; "implied" by a hint such as “2 × 2”; or "assumed" for want of any. `groups=`
         settles the last two.
+    weights
+        Those of a contrast of the groups' means, whose positive ones add up to 1.
     """
 
     groups: int
     sizes: tuple[int, ...] | None = None
     basis: Basis = "known"
+    weights: tuple[float, ...] | None = field(default=None, repr=False)
 
     @property
     def shares(self) -> tuple[int, ...]:
@@ -120,11 +124,30 @@ def _misfit(df: float, n: int, groups: int, adjusted: bool, test: str) -> str:
     return ""
 
 
-def variance_per_unit(shares: tuple[int, ...]) -> float:
-    """n times the variance of a contrast of all groups' means: 1 for one group, 4 for two equal.
+def variance_per_unit(shares: tuple[int, ...], design: Design | None = None) -> float:
+    """n times the variance of the contrast of a `design`, in groups of these relative sizes.
+
+    Without weights, it is a contrast of all groups: 1 for one group, and 4 for two equal ones.
 
     >>> variance_per_unit((1,)), variance_per_unit((1, 1)), variance_per_unit((20, 80))
     (1.0, 4.0, 6.25)
     """
-    total = sum(shares)
-    return sum(total / share for share in shares)
+    total, weights = sum(shares), (design and design.weights) or (1,) * len(shares)
+    return sum(total * weight**2 / share for weight, share in zip(weights, shares, strict=True))
+
+
+def trend_weights(groups: int) -> list[float]:
+    """The weights of a linear trend over equally spaced groups.
+
+    >>> trend_weights(3), trend_weights(4)
+    ([-1.0, 0.0, 1.0], [-3.0, -1.0, 1.0, 3.0])
+    """
+    return [(2 * at + 1 - groups) / (1 + groups % 2) for at in range(groups)]
+
+
+def weights_of_pair(pair: Sequence[float], groups: int) -> list[float]:
+    """The weights of the first group of `pair` minus the second. Groups count from 1."""
+    places = range(1, groups + 1)
+    if len(pair) != 2 or len(set(pair) & set(places)) != 2:
+        raise ValueError(f"Name two different groups from 1 to {groups}, such as {groups}; 1.")
+    return [(place == pair[0]) - (place == pair[1]) for place in places]

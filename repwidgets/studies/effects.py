@@ -160,12 +160,10 @@ def _odds(rate: float, n: float) -> float:
 
 def standardised(n: int, design: Design) -> EffectScale:
     """Cohen's d, dz or f, for a t-test on `n` units."""
-    if design.groups > 2:
-        return EffectScale(
-            "f", math.sqrt(variance_per_unit(design.shares) / n) / design.groups, "standardised"
-        )
-    name = "dz" if design.groups == 1 else "d"
-    return EffectScale(name, math.sqrt(variance_per_unit(design.shares) / n), "standardised")
+    se = math.sqrt(variance_per_unit(design.shares, design) / n)
+    if design.groups > 2 and not design.weights:
+        return EffectScale("f", se / design.groups, "standardised")
+    return EffectScale("dz" if design.groups == 1 else "d", se, "standardised")
 
 
 def correlation(n: int) -> EffectScale:

@@ -1,8 +1,10 @@
 """From each form in which a result is reported to its z-value, its test and its effect size."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from ..core.methods import choose
 from ..core.parameters import PARAMETERS
@@ -16,7 +18,7 @@ from .result import Result, Statistic
 
 RATIOS = ("ratio", "odds ratio", "risk ratio", "rate ratio", "hazard ratio")
 
-Value = float | str | bool | None
+Value = float | str | bool | tuple[float, ...] | None
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Reported:
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     printed: PrintedEstimate | None = None
+    label: str = field(default="", compare=False)  # by which its text names it
 
 
 def convert(reported: Reported) -> Result:
@@ -127,6 +130,40 @@ def _means(
         "If you will run Welch's test, give its t and df."
     )
     return replace(result, route=route, notes=(doubt,), doubts=(doubt,))
+
+
+def _contrast(
+    sample: Sample,
+    means: Sequence[float],
+    sds: Sequence[float],
+    ns: Sequence[int],
+    weights: Sequence[float],
+) -> Result:
+    if len({len(means), len(sds), len(ns), len(weights)}) > 1 or not 2 <= len(means) <= 100:
+        raise ValueError(
+            "A contrast needs a mean, an SD, a size and a weight for each of 2 to 100 groups."
+        )
+    n = np.array([check_size("each n", each, least=2) for each in ns])
+    m = np.array([check_real("each mean", each) for each in means])
+    sd = np.array([check_real("each SD", each, above=0) for each in sds])
+    w = np.array([check_real("each weight", each) for each in weights])
+    if not w.any() or abs(w.sum()) > 1e-6 * abs(w).sum():
+        raise ValueError(
+            "The weights must add up to 0 and not all be 0, as -1, 0, 1 do, but they add up to "
+            f"{w.sum():g}."
+        )
+    w, sizes, df = 2 * w / abs(w).sum(), tuple(n.tolist()), int((n - 1).sum())
+    design = Design(len(sizes), sizes, weights=tuple(w.round(12).tolist()))
+    pooled, ruler = math.hypot(*(sd * np.sqrt((n - 1) / df))), standardised(sum(sizes), design)
+    t = float(w @ m) / pooled / ruler.se
+    listed = ", ".join(f"{weight:g}" for weight in weights)
+    route = f"a contrast of {len(sizes)} means with the weights {listed}, as t({df}) = {number(t)}"
+    is_even = 0.9 < math.hypot(*(w * sd / np.sqrt(n))) / (pooled * ruler.se) < 1.1
+    doubts = () if is_even else ("The groups differ in spread, which a pooled SD ignores.",)
+    idle = "A plan includes the groups whose weight is 0. To drop them, give only the other groups."
+    notes = doubts if w.all() else (*doubts, idle)
+    result = _t(replace(sample, groups=sizes), t, df)
+    return replace(result, route=route, design=design, ruler=ruler, notes=notes, doubts=doubts)
 
 
 def _correlation(sample: Sample, r: float, df: float | None = None) -> Result:
@@ -270,6 +307,7 @@ FORMS: dict[str, Callable[..., Result]] = {
     "f": _f,
     "cohens_d": _cohens_d,
     "means": _means,
+    "contrast": _contrast,
     "correlation": _correlation,
     "z": _z,
     "chi2": _chi2,

@@ -1,12 +1,12 @@
 """One study's result, from the forms in which it is reported."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from .checks import Groups, check_groups, check_size, count_of
+from .checks import Groups, check_groups, check_real, check_size, count_of
 from .design import EVENTS, PARTICIPANTS, Sample
 from .forms import Reported, Value, convert
-from .parsing.reader import read
+from .parsing.reader import read, read_all
 from .result import Result
 
 
@@ -59,6 +59,11 @@ class Study(Result):
 
     reported: Reported | None = field(default=None, kw_only=True, repr=False, compare=False)
 
+    @property
+    def label(self) -> str:
+        """What a pasted text or table calls this result; "" if it was not pasted."""
+        return self.reported.label if self.reported else ""
+
     @classmethod
     def parse(
         cls,
@@ -74,6 +79,47 @@ class Study(Result):
         (2.39, 40)
         """
         return study_of(read(text, Sample(n, groups, unit)))
+
+    @classmethod
+    def parse_all(cls, text: str, n: int | None = None) -> list["Study"]:
+        """Every result with one degree of freedom in a text or a program's output.
+
+        Each has a `label`. Intercepts and tests of assumptions are left out. Without any result,
+        it raises the ValueError of `parse`.
+
+        >>> found = Study.parse_all("name t df p\\nmood 2.5 38 .017\\nsleep 1.1 38 .278")
+        >>> [(study.label, round(study.z, 2)) for study in found]
+        [('mood', 2.39), ('sleep', 1.08)]
+        """
+        return [study_of(each) for each in read_all(text, Sample(n))]
+
+    @classmethod
+    def from_contrast(
+        cls,
+        means: Iterable[float],
+        sds: Iterable[float],
+        ns: Iterable[int],
+        weights: Iterable[float],
+    ) -> "Study":
+        """From independent groups, by the t-test of a contrast whose `weights` add up to 0.
+
+        t = Σwm / (s √Σ(w²/n)), where s is pooled over all groups. The effect is d: Σwm / s, for
+        weights whose positive ones add up to 1. A plan is for all the groups.
+
+        >>> study = Study.from_contrast([4, 4.7, 5.2], [1.1, 1.2, 1.3], [18] * 3, [-1, 0, 1])
+        >>> round(study.t, 2), study.df, round(study.effect.value, 2)
+        (2.99, 51.0, 1.0)
+        """
+        given = {"means": means, "sds": sds, "ns": ns, "weights": weights}
+        for name, values in given.items():
+            if not isinstance(values, Iterable) or isinstance(values, str):
+                raise ValueError(
+                    f"{name} must be a list with a number for each group, but got {values!r:.80}."
+                )
+        lists = {
+            name: tuple(check_real(name, each) for each in values) for name, values in given.items()
+        }
+        return _study("contrast", Sample(), **lists)
 
     @classmethod
     def from_correlation(

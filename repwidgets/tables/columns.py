@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from ..studies.numerals import quote
-from .cells import is_missing, looks_numeric
-from .names import METAFOR, ROLES, alias_of, key
+from ..studies.parsing.cells import is_missing, looks_numeric
+from ..studies.parsing.headings import key
+from .names import METAFOR, ROLES, alias_of
 from .sheets import HEAD, Row, Sheet
 
 

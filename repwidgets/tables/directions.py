@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ..studies.comparison import OVERRULED, is_overruled, signed_z
 from ..studies.numerals import quote
+from ..studies.parsing.cells import CellError, Cells
 from ..studies.study import Study
-from .cells import CellError, Cells
 
 _SIGNS = {
     **dict.fromkeys(("positive", "pos", "+", "plus", "1", "+1", "1.0", "increase"), 1),

@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 
 from ..studies.numerals import quote, tidy
-from . import vocabulary
-from .cells import looks_numeric
+from ..studies.parsing import vocabulary
+from ..studies.parsing.cells import looks_numeric
+from ..studies.parsing.headings import QUALIFIERS, key
 from .columns import Table
-from .names import METAFOR, QUALIFIERS, SOURCES, Alias, alias_of, key, kind_of, stage_of
+from .names import METAFOR, SOURCES, Alias, alias_of, kind_of, stage_of
 
 Aliases = dict[int, Alias]
 """What the header at each position stands for."""

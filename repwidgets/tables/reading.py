@@ -7,11 +7,12 @@ from typing import Any
 
 import pandas as pd
 
+from ..studies.parsing.headings import key
 from . import files
 from .columns import Table, check_mapping, header_score
 from .export import check_version
 from .matching import match, unread_qualifiers
-from .names import SOURCES, key, kind_of, stage_of
+from .names import SOURCES, kind_of, stage_of
 from .rows import RowReader
 
 _NUMBERS = ["t_o", "n_o", "t_i", "c", "f", "r_o", "r_i", "n_i", "t_r", "r_r", "n_r"]

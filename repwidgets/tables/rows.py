@@ -10,17 +10,18 @@ from ..planning.spec import Assumptions
 from ..studies.checks import FISHER_OFFSET
 from ..studies.comparison import designs_differ, wald_scale
 from ..studies.numerals import decimal_mark, quote
+from ..studies.parsing.cells import UNCOMPUTED, CellError, Cells, Remarks, is_missing
+from ..studies.parsing.headings import MAIN_KINDS, key
+from ..studies.parsing.qualifiers import read_qualifiers
 from ..studies.sizes import SizeScale
 from ..studies.study import Study
-from .cells import UNCOMPUTED, CellError, Cells, Remarks, is_missing
 from .columns import Table
 from .delimited import joins_rows
 from .directions import directed, later_z
 from .export import unguard
 from .forms import FORMS, Form, forms_for, read_result
 from .matching import aliases
-from .names import MAIN_KINDS, STAGES, alias_of, key, kind_of, stage_of
-from .qualifiers import read_qualifiers
+from .names import STAGES, alias_of, kind_of, stage_of
 from .sheets import Row
 
 Values = dict[str, float | str]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from .cells import UNCOMPUTED
+from ..studies.parsing.cells import UNCOMPUTED
 from .sheets import HEAD, Row, Score, Sheet, check_extent, filled
 
 MOST_UNPACKED_BYTES = 250_000_000

@@ -108,7 +108,7 @@ def test_an_n_is_a_total_only_if_nothing_makes_it_a_part(text, n, groups):
 @pytest.mark.parametrize(
     ("text", "n", "doubt"),
     [
-        ("t(21) = 3.3, p = .003, d = 0.70", None, "If the test was paired"),
+        ("t(21) = 3.3, p = .003, d = 0.50", None, "If the test was paired"),
         ("F(1, 38) = 6.25, ηp² = .40", None, "The η² gives"),
         ("t(38) = 2.5, p = .04", None, "stated p-value"),
         ("z = 2.45, p < .001", 90, "stated p-value"),
@@ -117,6 +117,7 @@ def test_an_n_is_a_total_only_if_nothing_makes_it_a_part(text, n, groups):
         ("reaction time 512.4 (SE 12.1)", 30, "one group's mean"),
         ("4.51 (2.28–8.94)", 900, "taken as a ratio"),
         ("p = .03, Bonferroni corrected", 40, "corrected"),
+        ("3/40 vs 12/40, Fisher's exact test, p = .020", None, "Pearson's χ²"),
         ("log-rank p = 0.01", 300, "events"),
         ("paired t(29) = 2.8, dz = 1.2", None, "The dz gives"),
         ("R² = .17", 45, "one predictor"),
@@ -143,9 +144,9 @@ def test_what_is_uncertain_is_a_warning_in_the_plan(text, n, doubt):
         ("Kruskal-Wallis test, p = .024", "omnibus"),
         ("P < 0.001 for non-inferiority", "another hypothesis"),
         ("d = 0.43–1.06", "range of results"),
-        ("OR 1.5 (95% CI 1.1-2.0) and OR 1.2 (95% CI 0.9-1.6)", "more than one estimate"),
+        ("OR 1.5 (95% CI 1.1-2.0) and OR 1.2 (95% CI 0.9-1.6)", "more than one result"),
         ("5.2 ± 1.9 vs 6.4 ± 1.8", r"M = 5.2 \(SD = 1.9\)"),
-        ("a  1.2  0.3  4.00  0.001\nb  0.5  0.25  2.00  0.05", "table of 2 coefficients"),
+        ("a  1.2  0.3  4.00  0.001\nb  0.5  0.25  2.00  0.05", "more than one result: “a”, “b”"),
     ],
 )
 def test_an_error_names_the_cause(text, reason):

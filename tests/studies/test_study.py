@@ -224,7 +224,7 @@ def test_signs_survive_where_there_are_any():
         (lambda: Study.from_counts(0, 0, 5, 5), "empty"),
         (lambda: Study.from_z(math.nan), "finite"),
         (lambda: Study.parse("χ²(1, N = 50) = 4", n=60), "n = 50, but n = 60"),
-        (lambda: Study.parse("z = 2 " * 400), "limit of 2,000"),
+        (lambda: Study.parse("z = 2 " * 4000), "limit of 20,000"),
         (lambda: Study.parse(2.5), "must be text"),
     ],
 )

@@ -114,13 +114,13 @@ def test_a_form_is_read(text):
         ("r,n / (0.3),50", -FISHER, "read as negative"),
         ("r,n,p / 0.3,,0.03", two_sided(0.03), "p was used, because of r"),
         ("statistic,p.value,method / 312,0.03,Wilcoxon test", two_sided(0.03), "p.value was used"),
-        ("r,n,p / 0.3,50,0.5", FISHER, "The p-value was left out"),
+        ("r,n,p / 0.3,50,0.5", FISHER, "“p = 0.5” gives z = 0.67"),
         ("t,df,n / 2.5,38,20", z_of(2.5, 38), "size of one group"),
         ("z,n,nr,c / 2,50,100,3", 2, "the sizes give 2"),
         ("z,zr,direction_r / 2,1,opposite", 2, "overrides the signs"),
         ("z,sei,ni / 0.35,0.12,72", 0.35 / 0.12, "Fisher's z"),
         ("d,n,p / minus 0.5,80,0.03", two_sided(0.03), "has no sign"),
-        ("F,p / 6.25,0.017", two_sided(0.017), "p was used"),
+        ("F,p / 6.25,0.017", two_sided(0.017), "its p-value was used"),
         ("H,df,p / 19.4,12,0.024", two_sided(0.024), "Name the test"),
         ("p,p_is_bound / 0.05,TRUE", two_sided(0.05), "was not read"),
         ("estimate,se,ES metric / 2.4,0.45,OR / 1,1,odd", math.log(2.4) / 0.45, "logarithm"),
@@ -145,7 +145,7 @@ def test_a_doubt_is_a_warning_and_a_note(text, z, warning):
         ("p,p_comparison / 0.05,roughly", "not understood"),
         ("p,tails / 0.05,3", "not understood"),
         ("test,df1,df2,value,p / F,3,76,4.1,0.009", "omnibus"),
-        ("F,p,n / 4.1,0.009,80", "F needs both"),
+        ("F,p,n / 4.1,0.009,80", "may be an omnibus test"),
         ("df1,df2,p / 3,76,0.009", "omnibus"),
         ("F,df,p / 4.1,76,0.009", "omnibus"),
         ("test,df,p / chi-square,3,0.02", "omnibus"),
@@ -153,12 +153,12 @@ def test_a_doubt_is_a_warning_and_a_note(text, z, warning):
         ("term,df,statistic,p.value / dose,3,4.1,0.009", "omnibus"),
         ('result,p / "F(3, 76) = 4.1",0.009', "result: "),
         ("test,p / non-inferiority,0.001", "against zero"),
-        ("estimate,std.error,statistic,p.value / 0.5,0.2,7,0.01", "is not the estimate"),
+        ("estimate,std.error,statistic,p.value / 0.5,0.2,7,0.01", "“statistic = 7” gives z = 7.00"),
         ("term,estimate,std.error / (Intercept),5,0.2", "intercept"),
         ("estimate,se,type / 0.5,0.2,prevalence", "not understood"),
         ("yi,vi,measure / 0.5,0.04,PLO", "not understood"),
         ("estimate,se,type / -0.5,0.2,OR", "logarithm"),
-        ("estimate,lower,upper / 1.04,1.01,1.07", "ratio or to a difference"),
+        ("estimate,lower,upper / 1.04,1.01,1.07", "a ratio or a difference"),
         ("d,n,design / 0.5,30,stepped wedge", "not understood"),
         ("d,n,design / 0.5,30,mixed", "not understood"),
         ("d,n1,n2,paired / 0.5,30,20,yes", "two different sizes"),
@@ -235,3 +235,8 @@ def test_any_mix_of_columns_gives_a_result_or_a_problem():
                 raise
         else:
             assert (studies.t_o.notna() | (studies.problem != "")).all()
+
+
+def test_degrees_of_freedom_follow_the_files_decimal_mark():
+    studies = rw.read_studies(b"t;df\n2,5;1.224\n2,5;37,4")
+    assert studies.t_o.tolist() == pytest.approx([z_of(2.5, 1224), z_of(2.5, 37.4)])

@@ -45,7 +45,11 @@ def result(study: Study, effect: Effect | None = None, *, interval: bool = False
         words += f", 95% CI [{', '.join(common.effect_value(name, x) for x in limits)}]"
     if study.bound:
         return f"{', '.join(parts)}, which implies at least {words}"
-    if study.reported and study.reported.form in ("t", "f", "means", "counts") and not estimate:
+    if (
+        study.reported
+        and study.reported.form in ("t", "f", "means", "counts", "contrast")
+        and not estimate
+    ):
         return ", ".join((*parts, words))
     return f"{', '.join(parts)}, which corresponds to {words}"
 
@@ -92,6 +96,11 @@ def _descriptives(study: Study) -> list[str]:
             f"M = {as_given(given[f'm{k}'])} (SD = {as_given(given[f'sd{k}'])})" for k in (1, 2)
         )
         return [" against ".join(groups)]
+    if form == "contrast":
+        pairs = zip(given["means"], given["sds"], strict=True)
+        means = ", ".join(f"M = {as_given(mean)} (SD = {as_given(sd)})" for mean, sd in pairs)
+        weights = ", ".join(f"{weight:g}" for weight in given["weights"])
+        return [f"{means} and, for their contrast with the weights {weights}"]
     return []
 
 
@@ -119,7 +128,7 @@ def sample(study: Study, *, equal: bool = True) -> str:
     if design is None or design.groups == 1 or design.basis == "assumed":
         return common.counted(n, study.unit)
     count = _NUMERALS.get(design.groups, design.groups)
-    groups = f"{count} {'groups' if design.groups == 2 else 'cells'}"
+    groups = f"{count} {'groups' if design.groups == 2 or design.weights else 'cells'}"
     if design.sizes and len(set(design.sizes)) > 1:
         return f"{' and '.join(f'{size:,}' for size in design.sizes)} {study.unit} in {groups}"
     if n % design.groups or not (equal or design.sizes):

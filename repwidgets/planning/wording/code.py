@@ -56,7 +56,7 @@ def constructor(study: Study) -> str:
         for name, value in study.reported.values.items()
         if value is not None and value != _DEFAULTS.get(name)
     }
-    if form not in ("counts", "means"):
+    if form not in ("counts", "means", "contrast"):
         if sample.n is not None or form == "correlation":
             values["n"] = sample.n
         if sample.groups is not None:

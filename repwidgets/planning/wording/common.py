@@ -87,6 +87,8 @@ def effect_with_interval(effect: Effect) -> str:
 
 def name_of_test(study: Study) -> str:
     """The test that a replication of `study` is planned for."""
+    if study.design and study.design.weights:
+        return "t-test of the contrast"
     if study.test == "student" and study.statistic and study.statistic.name == "F":
         return "F-test"
     if study.test == "student" and study.design and study.design.groups == 1:

@@ -16,6 +16,12 @@ _ONE_GROUP = re.compile(
     rf"{_NOT}(?:within[- ](?:sub|part|person|group|design)|within ?(?:[,;:)]|\.?$)"
     r"|repeated[- ]measures?|(?:one|single)[- ](?:sample|group))"
 )
+_SAME_PEOPLE = re.compile(
+    r"(?:^|[.;] |\b(?:when|among) )the same (?:\d+ )?"
+    r"(?!result|analys|effect|pattern|test|model|finding|conclusion|trend|measure|item|stimul|\w+ence"
+    r"|material|procedure|task|question|condition|holds|was|is\b|does|goes|applies)"
+    r"(?:[a-z]+s|people|children|men|women|mice)\b"
+)
 _TWO_GROUPS = re.compile(
     r"welch|unequal variance|(?:two|2)[- ]samples?\b|independent[- ](?:samples?|groups?|t\b)"
     r"|unpaired|(?:not|non)[- ]paired"
@@ -64,6 +70,8 @@ def design_words(text: str) -> DesignWords:
         groups = 2
     elif cells or between:
         groups, implied = cells or 2, not (cells and between)
+    elif _SAME_PEOPLE.search(text):
+        groups, implied = 1, True
     counted = {(int(size.replace(",", "")), unit) for size, unit in _COUNTED.findall(text)}
     count, unit = counted.pop() if len(counted) == 1 else (None, "pairs" if paired else "")
     if unit == "pairs" and groups is None:
@@ -93,7 +101,7 @@ def sample_of(
     if unit == "events":
         return Sample(n, given.groups, unit)
     groups, implied = words.groups, words.implied
-    if implied and df is not None and n == df + 1:
+    if implied and groups != 1 and df is not None and n == df + 1:
         groups = None
     if isinstance(stated.groups, tuple) and sum(stated.groups) == n and groups != 1:
         return Sample(n, _agreed(given.groups, stated.groups), unit)

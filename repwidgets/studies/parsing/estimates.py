@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from ...core.pvalues import critical
@@ -11,7 +11,7 @@ from ..design import Sample
 from ..forms import Reported
 from ..numerals import quote
 from ..result import Result
-from .quantity import Quantity, Range, Reading, Role, fewest_df, maker, or_students
+from .quantity import ConflictError, Quantity, Range, Reading, Role, fewest_df, maker, or_students
 from .text import NUMBER, START, TAKEN, Printed, Text
 
 # A name's kind. The one nearest to the number counts, but a vague name yields to any other.
@@ -54,6 +54,10 @@ _AFTER_CORRELATION = re.compile(
     rf"{START}(?:r|rho|ρ|r_?s)(?: ?\(\d+\))? ?= ?{NUMBER}"
     rf"(?:[^\d]{{1,3}}[pn] ?[=<>] ?{NUMBER})*[^\d]{{0,4}}$"
 )
+_PAIR = rf"{NUMBER} ?(?:± ?{NUMBER}|[(\[]{NUMBER}[)\]])"
+_TWO_GROUPS = re.compile(
+    rf"(?<![\w.,]){_PAIR}[^\d;]{{0,40}}?\b(?:vs|versus|v|and|to|with|against|than)\b[^\d;]{{0,30}}?{_PAIR}"
+)
 _ANY_NUMBER = re.compile(_VALUE)
 
 
@@ -61,7 +65,8 @@ _ANY_NUMBER = re.compile(_VALUE)
 class Estimate:
     """An estimate of a `kind`, with an interval, a standard error or both.
 
-    `spread` says how sure it is that `se` is one: "se", or only "brackets" or "±".
+    `spread` says how sure it is that `se` is one: "se", or only "brackets" or "±". In a "column",
+    it may be that of the estimate's logarithm.
     """
 
     kind: str
@@ -73,8 +78,8 @@ class Estimate:
     spread: str = "se"
 
 
-def take_estimates(text: Text) -> list[Estimate]:
-    """Take the estimates out of `text`. Those that only describe a group are left out."""
+def take_estimates(text: Text, tested: bool) -> list[Estimate]:
+    """Take the estimates out of `text`, which may have a test too. One group's are left out."""
     found = []
     for match in text.take(_SE):
         se = Printed.of(match["se"], text.mark)
@@ -91,7 +96,10 @@ def take_estimates(text: Text) -> list[Estimate]:
             found.append(estimate)
     for pattern, spread in ((_BRACKETED, "brackets"), (_PLUS_MINUS, "±")):
         matches = list(pattern.finditer(text.rest))
+        of_groups = [each.span() for each in _TWO_GROUPS.finditer(text.rest)] if matches[1:] else []
         for match in matches:
+            if any(start <= match.start() < end for start, end in of_groups):
+                continue
             estimate = _named(text, match)
             effect = estimate.kind == "difference" or (
                 estimate.kind == "vague" and len(matches) == 1
@@ -103,7 +111,10 @@ def take_estimates(text: Text) -> list[Estimate]:
                 found.append(replace(estimate, se=se, spread="se" if sure else spread))
     found = [each for each in found if each.kind not in ("mean", "other")]
     named = [each for each in found if each.kind not in ("", "vague", "index")]
-    return named or found
+    are_groups = len(found) == 2 and len({each.value for each in found}) == 2 and tested
+    return named or (
+        [] if are_groups and not any(each.kind == "index" for each in found) else found
+    )
 
 
 def _limits(text: Text, match: re.Match[str]) -> tuple[Printed, Printed]:
@@ -171,7 +182,7 @@ def _kind(clause: str) -> str:
 
 
 def estimate_quantity(
-    found: Estimate, every: list[Estimate], sample: Sample, df: float | None
+    found: Estimate, every: Sequence[Estimate], sample: Sample, df: float | None
 ) -> Quantity | None:
     """What one of `every` estimate says about z. `df` is that of its t-test, if it is known."""
     if found.kind == "index":
@@ -193,6 +204,8 @@ def _with_error(found: Estimate, se: Printed, sample: Sample, df: float | None) 
             f"in b = 0.5, SE = {se.value:g}."
         )
     value = found.value.value
+    if found.spread == "column":
+        return _from_columns(found, (found.value, se), sample, df)
     if found.kind in _RATIOS:
         raise ValueError(
             "the standard error of a ratio can be on two scales: give its interval, as in "
@@ -217,12 +230,41 @@ def _with_error(found: Estimate, se: Printed, sample: Sample, df: float | None) 
     return Quantity("se", found.label, readings, guess=guess)
 
 
+def _from_columns(
+    found: Estimate, numbers: tuple[Printed, Printed], sample: Sample, df: float | None
+) -> Quantity:
+    """Beside a ratio, programs give the SE of its logarithm or, as Stata does, its own."""
+    (value, se), plain = numbers, replace(sample, groups=None)
+    of_log = maker("estimate", plain, "estimate", "se")
+    as_ratio = Reading(lambda ratio, se: of_log(math.log(ratio), se), numbers, widen=or_students)
+    as_stata = Reading(
+        lambda ratio, se: of_log(math.log(ratio), se / ratio), numbers, widen=or_students
+    )
+    if found.kind not in _RATIOS:
+        make = maker("estimate", sample, "estimate", "se", df=df)
+        readings = Reading(make, numbers, widen=or_students), as_ratio
+        return Quantity(
+            "se", found.label, readings[: 1 + (found.kind == "vague" and value.low > 0)], guess=""
+        )
+    if value.value <= 0:
+        raise ConflictError(
+            f"a ratio is above 0. If {value.value:g} is its logarithm, say “log OR”."
+        )
+    guess = (
+        f"{value.value:g} was taken as the {found.kind} itself, and {se.value:g} as the standard "
+        "error of its logarithm. An interval would leave no doubt."
+    )
+    return Quantity("se", found.label, (as_ratio, as_stata), guess=guess)
+
+
 def _interval(
     found: Estimate, limits: tuple[Printed, Printed], sample: Sample, df: float | None
 ) -> Quantity:
     lower, upper = (limit.value for limit in limits)
+    doubts: tuple[str, ...] = ()
     if lower > upper and found.value and upper <= found.value.value <= lower:
         limits, lower, upper = (limits[1], limits[0]), upper, lower
+        doubts = ("The interval's limits are reversed: check that no minus signs were lost.",)
     value = None if found.value is None else found.value.value
     if value is not None and not lower <= value <= upper:
         if found.kind not in ("", "vague"):
@@ -256,10 +298,9 @@ def _interval(
         and found.kind not in (*_RATIOS, "difference")
     ):
         role = Role.SUPPORTED if False in scales else Role.FIRM  # or it describes one group
-    doubts: tuple[str, ...] = ()
     if len(scales) == 1 and not _is_central(found, limits, scales[0]):
         doubts = ("The estimate is far from its interval's middle, which z is taken from.",)
-    elif found.kind == "difference" and lower > 0 and _fitting(found, limits) == ["ratio"]:
+    elif found.kind == "difference" and lower > 0 and fitting_scales(found, limits) == ["ratio"]:
         doubts = (f"{value:g} sits in its interval as a ratio would. If it is one, say so.",)
     elif not (found.kind or found.level):
         doubts = (
@@ -275,10 +316,10 @@ def _scales(found: Estimate, limits: tuple[Printed, Printed]) -> list[str | bool
         return [found.kind]
     if found.kind == "difference" or limits[0].value <= 0:
         return [False]
-    return _fitting(found, limits) or [False, "ratio"]
+    return fitting_scales(found, limits) or [False, "ratio"]
 
 
-def _fitting(found: Estimate, limits: tuple[Printed, Printed]) -> list[str | bool]:
+def fitting_scales(found: Estimate, limits: tuple[Printed, Printed]) -> list[str | bool]:
     """The scales on which the estimate is in the interval's middle, as far as the digits show."""
     if found.value is None:
         return []
@@ -299,7 +340,7 @@ def _fitting(found: Estimate, limits: tuple[Printed, Printed]) -> list[str | boo
 
 
 def _is_central(found: Estimate, limits: tuple[Printed, Printed], ratio: str | bool) -> bool:
-    if found.value is None or ("ratio" if ratio else False) in _fitting(found, limits):
+    if found.value is None or ("ratio" if ratio else False) in fitting_scales(found, limits):
         return True
     low, own, high = limits[0].value, found.value.value, limits[1].value
     if ratio and low > 0:

@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..design import Sample
 from ..forms import Reported
+from ..numerals import read_number
 from ..result import Result
-from .quantity import Quantity, Range, Reading, Role, maker
+from .quantity import NoResultError, Quantity, Range, Reading, Role, maker
 from .text import NUMBER, START, Printed, Text
 
 _COUNT = r"\d{1,3}(?:[, ]\d{3})+|\d+"
@@ -30,6 +32,19 @@ _MEAN_SPREAD = re.compile(
     rf"{START}(?<![.,])(?P<mean>{NUMBER}) ?(?:%? ?± ?|\((?=[\d.]+\)))(?P<sd>{NUMBER})"
 )
 
+_LIST = rf"{NUMBER}(?:, {NUMBER})*"
+_CONTRAST = re.compile(
+    rf"contrast: m = (?P<means>{_LIST}); sd = (?P<sds>{_LIST}); n = (?P<ns>{_LIST}); "
+    rf"weights = (?P<weights>{_LIST})$"
+)
+_BEFORE = re.compile(
+    r"\b(?:pre(?:\b|test|treat|interv|op)|before|baseline"
+    r"|t(?:ime ?)?[01]\b|at (?:intake|admission))"
+)
+_AFTER = re.compile(
+    r"\b(?:post|after|follow-? ?up|later|t(?:ime ?)?2\b|discharge|to (?:week|month|day))"
+)
+
 
 @dataclass(frozen=True)
 class Means:
@@ -37,7 +52,8 @@ class Means:
 
     label: str
     numbers: tuple[Printed, ...]
-    sure: bool
+    sure: bool = True
+    repeated: bool = False  # they are of one group at two times
 
 
 def take_counts(text: Text) -> tuple[int, int, int, int] | None:
@@ -73,16 +89,20 @@ def counts_quantity(counts: tuple[int, int, int, int], sample: Sample, role: Rol
     return Quantity("counts", label, (Reading(make, widen=or_corrected),), role)
 
 
-def percentages_quantity(text: Text, sample: Sample) -> Quantity | None:
-    """What "37% vs 23%" says about z."""
+def find_percentages(text: Text) -> tuple[Printed, ...]:
+    """The two shares of "37% vs 23%", or none."""
     found = list(_PERCENTAGES.finditer(text.rest)) if "%" in text.rest else []
-    if len(found) != 1 or sample.groups == 1:
-        return None
-    label, shares = (
-        found[0][0],
-        tuple(Printed.of(digits, text.mark) for digits in found[0].groups()),
+    return (
+        tuple(Printed.of(each, text.mark) for each in found[0].groups()) if len(found) == 1 else ()
     )
-    n_1, n_2 = _two_sizes(sample, f"{shares[0].value:g}% vs {shares[1].value:g}%")
+
+
+def percentages_quantity(shares: tuple[Printed, ...], sample: Sample) -> Quantity | None:
+    """What two percentages say about z."""
+    if sample.groups == 1:
+        return None
+    label = f"{shares[0].value:g}% vs {shares[1].value:g}%"
+    n_1, n_2 = _two_sizes(sample, label)
 
     def make(first: float, second: float) -> Reported:
         a, c = round(first / 100 * n_1), round(second / 100 * n_2)
@@ -104,13 +124,32 @@ def take_means(text: Text) -> Means | None:
     numbers = tuple(
         Printed.of(match[name], text.mark) for match in found for name in ("mean", "sd")
     )
-    return Means(" and ".join(match[0] for match in found), numbers, sure)
+    repeated = bool(_BEFORE.search(text.whole) and _AFTER.search(text.whole))
+    return Means(" and ".join(match[0] for match in found), numbers, sure, repeated)
+
+
+def contrast_text(*lists: Sequence[float]) -> str:
+    """The text of a contrast, from its means, SDs, sizes and weights."""
+    written = (", ".join(f"{number:.12g}" for number in numbers) for numbers in lists)
+    return "contrast: M = {}; SD = {}; n = {}; weights = {}".format(*written)
+
+
+def contrast_in(text: Text, unit: str) -> Reported | None:
+    """What "contrast: M = 4, 5, 7; SD = …; n = …; weights = -1, 0, 1" reports."""
+    match = _CONTRAST.search(text.whole)
+    if match is None:
+        return None
+    lists = {name: listed.split(", ") for name, listed in match.groupdict().items()}
+    values = {name: tuple(read_number(each, text.mark) for each in lists[name]) for name in lists}
+    return Reported("contrast", values, Sample(unit=unit))
 
 
 def means_quantity(means: Means, sample: Sample) -> Quantity | None:
-    """What two independent groups' means say about z; None for pairs, which need their r."""
+    """What two independent groups' means say about z."""
     m1, sd1, m2, sd2 = (f"{number.value:g}" for number in means.numbers)
     written = f"M = {m1} (SD = {sd1}) vs M = {m2} (SD = {sd2})"
+    if means.repeated or sample.groups == 1:
+        raise NoResultError("paired means and their SDs do not give the test: give its t, p or dz.")
     if sample.design and sample.design.groups != 2:
         return None
     if not means.sure:

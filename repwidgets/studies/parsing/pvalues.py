@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scipy.special import ndtri
 
 from ..design import Sample
 from ..numerals import quote
-from .quantity import Quantity, Reading, Role, maker
+from .quantity import NoResultError, Quantity, Reading, Role, SeveralError, maker
 from .text import NUMBER, START, Printed, Text
 
 _OTHER = r"non-? ?inferior|equivalen|heterogen|homogen|normality|for (?:interaction|trend)"
@@ -21,36 +22,62 @@ _P = re.compile(
     rf" ?(?P<value>{NUMBER})(?P<percent> ?%)?"
 )
 _AFTER = re.compile(r"[ ,(]*(?:for |in a test (?:of|for) )?[a-z -]{0,30}")
-_ONE_SIDED = re.compile(r"\b(?:one|1|single)[- ]{0,2}(?:sided|tail)")
+_ONE_SIDED = re.compile(
+    r"\b(?:one|1|single|right|left|upper|lower)[- ]{0,2}(?:sided|tail)"
+    r"|(?<![a-z])(?<!non-)(?<!non )directional(?! (?:hyp|pred|eff))"
+)
 _TWO_SIDED = re.compile(r"\b(?:two|2)[- ]{0,2}(?:sided|tail)")
-_STARS = re.compile(r"\d\*{1,3}(?![*\d]| ?10)")
+_LEVEL_BEFORE = re.compile(
+    r"(?:significance (?:level|threshold|was \w+ (?:at|as))|level of significance|set (?:at|to)"
+    r"|(?:threshold|criterion|cut-?off|alpha)(?: level)?"
+    r"|considered (?:\w+ )?significant (?:at|if|when)"
+    r"|(?:denotes?|indicates?)(?: significance)?)(?: (?:was|of|at|a|an|two-sided))*[ :(]*$"
+)
+_LEVEL_AFTER = re.compile(
+    r"[^.,;]{0,20}? (?:considered|regarded|deemed|taken|accepted|defined|used"
+    r"|as the (?:thr|crit|sig))"
+)
+STARS = re.compile(r"\d\*{1,3}(?![*\d]| ?10)")
 
 
 @dataclass(frozen=True)
 class PValue:
-    """A printed p-value. `purpose` names another hypothesis than "no effect", or a correction."""
+    """`purpose` names another hypothesis than "no effect", a correction, or "level"."""
 
     label: str
     relation: str
-    digits: str
     p: Printed
-    purpose: str
+    sides: int = 2
+    purpose: str = ""
+    df: float | None = None  # of its t-test, where no statistic has them
 
 
 def take_p_values(text: Text) -> list[PValue]:
     """Take the p-values out of `text`, each once."""
     found = {}
+    sides = sides_in(text.whole)
     for match in text.take(_P):
+        if re.fullmatch(r"0\d+", match["value"]):
+            raise ValueError(f"{quote(match[0])} lacks its decimal point: write .{match['value']}.")
         p = text.number(match, "value")
         if match["percent"]:
             p = Printed(p.value / 100, p.low / 100, p.high / 100)
         relation = match["relation"] if match["relation"] in ("<", ">") else "="
         purpose = _purpose(text.whole, match)
-        found[relation, p.value, purpose] = PValue(match[0], relation, match["value"], p, purpose)
+        found[relation, p.value, purpose] = PValue(match[0], relation, p, sides, purpose)
     return list(found.values())
 
 
+def sides_in(text: str) -> int:
+    return 1 if _ONE_SIDED.search(text) and not _TWO_SIDED.search(text) else 2
+
+
 def _purpose(whole: str, match: re.Match[str]) -> str:
+    if re.fullmatch(r"0?[.,](?:05|0*10?|005)0?", match["value"]) and (
+        _LEVEL_BEFORE.search(whole, max(match.start() - 80, 0), match.start())
+        or (match["relation"] == "<" and _LEVEL_AFTER.match(whole, match.end()))
+    ):
+        return "level"
     after = _AFTER.match(whole, match.end())
     before = re.split(r"\d[.,]?\d|;", whole[: match.start()])[-1][-40:]
     around = f"{before}{match[0]}{after[0] if after else ''}"
@@ -63,46 +90,45 @@ def _purpose(whole: str, match: re.Match[str]) -> str:
     return "corrected" if re.search(_CORRECTED, around) else ""
 
 
-def p_quantities(found: list[PValue], text: Text, sample: Sample, alone: bool) -> list[Quantity]:
-    """What the p-values say about z. `alone` means that the text has no other quantity."""
+def p_quantities(
+    found: Sequence[PValue], sample: Sample, alone: bool, starred: bool
+) -> list[Quantity]:
+    """What the p-values say about z. `alone` means that there is no other quantity."""
     own = [each for each in found if not each.purpose]
     if alone and not own:
         own = [each for each in found if each.purpose in ("corrected", "trend", "interaction")]
+        if found and all(each.purpose == "level" for each in found):
+            raise NoResultError(
+                f"{quote(found[0].label)} is a level of significance, or a footnote, and not a "
+                "test's own p-value."
+            )
         if found and not own:
-            raise ValueError(
+            raise NoResultError(
                 f"{quote(found[0].label)} tests another hypothesis than “no effect”. Give the "
                 "estimate and its interval."
             )
     if len(own) > 1 and alone:
-        raise ValueError(
-            f"it holds more than one p-value, {quote(own[0].label)} and {quote(own[1].label)}. "
-            "Keep only the result to replicate."
-        )
+        raise SeveralError("p-value", own[0].label, own[1].label)
     if len(own) == 1:
-        return [_quantity(own[0], text, sample)]
-    if not own and _STARS.search(text.whole):
-        starred = Reading(maker("z", sample, z=1.645), allows=(1.645, math.inf))
-        return [Quantity("stars", "the stars", (starred,), Role.CHECK)]
+        return [_quantity(own[0], sample)]
+    if not own and starred:
+        stars = Reading(maker("z", sample, z=1.645), allows=(1.645, math.inf))
+        return [Quantity("stars", "the stars", (stars,), Role.CHECK)]
     return []
 
 
-def _quantity(found: PValue, text: Text, sample: Sample) -> Quantity:
-    p, label = found.p, found.label
-    if re.fullmatch(r"0\d+", found.digits):
-        raise ValueError(
-            f"{quote(label)} lacks its decimal point: write it as in "
-            f"p {found.relation} .{found.digits}."
-        )
+def _quantity(found: PValue, sample: Sample) -> Quantity:
+    p, label, sides = found.p, found.label, found.sides
     if not 0 <= p.value <= 1:
         raise ValueError(f"{quote(label)} is no p-value, which lies between 0 and 1.")
-    sides = 1 if _ONE_SIDED.search(text.whole) and not _TWO_SIDED.search(text.whole) else 2
 
     def z_of(p: float) -> float:
         return abs(float(ndtri(min(max(p, 1e-320), 1) / sides)))
 
-    make = maker("p", sample, p=p.value, sides=sides, bound=found.relation == "<")
+    df = {"df": found.df} if found.df else {}
+    make = maker("p", sample, notes=(), p=p.value, sides=sides, bound=found.relation == "<", **df)
     if found.relation == ">":
-        question = "“p >” does not say how large the effect is: give the test statistic."
+        question = f"p > {p.value:g} does not say how large the effect is: give the test statistic."
         return Quantity(
             "p", label, (Reading(make, allows=(0, z_of(p.value))),), Role.CHECK, question
         )

@@ -15,7 +15,37 @@ from ..result import Result
 from .text import Printed
 
 Range = tuple[float, float]
+CONTRAST_FORM = "Three or more groups"
 _FEWEST_DF = 10  # what a t-test is allowed where nothing says how large it was
+
+
+class OmnibusError(ValueError):
+    """The test compares three or more groups at once."""
+
+    def __init__(self, sign: str) -> None:
+        super().__init__(
+            f"{sign}, so it is an omnibus test. It says only that the groups differ somehow, and a "
+            "replication needs a direction. Give the contrast that the claim rests on: its t or "
+            f"F(1, df), or the groups' means, in the form “{CONTRAST_FORM}” or Study.from_contrast."
+        )
+
+
+class SeveralError(ValueError):
+    """There is more than one result."""
+
+    def __init__(self, what: str, one: str, other: str) -> None:
+        super().__init__(
+            f"it holds more than one {what}, {quote(one)} and {quote(other)}. Keep only the result "
+            "to replicate."
+        )
+
+
+class NoResultError(ValueError):
+    """There are figures, but none is a test of an effect."""
+
+
+class ConflictError(ValueError):
+    """Two quantities cannot be of the same test."""
 
 
 class Role(Enum):
@@ -83,7 +113,7 @@ class Quantity:
 
     With several `readings`, the other quantities must settle which is meant. `question` is the
     error if they do not, or if a quantity that needs support has none. With a `guess`, the first
-    reading is taken instead, and that is its warning. `alone` is a warning for when nothing bears
+    reading is taken instead, and that is any warning. `alone` is a warning for when nothing bears
     the quantity out.
     """
 
@@ -92,7 +122,7 @@ class Quantity:
     readings: tuple[Reading, ...]
     role: Role = Role.FIRM
     question: str = ""
-    guess: str = ""
+    guess: str | None = None
     alone: str = ""
     doubts: tuple[str, ...] = ()
 
@@ -133,6 +163,8 @@ def fewest_df(result: Result) -> float:
 def gap(one: Reading, other: Reading) -> float:
     """How far apart two readings are, as a share of what the choice of test can explain."""
     if not (one.allows or other.allows) and abs(one.z - other.z) < 0.05:
+        return 0.0
+    if other.allows and not one.allows and other.allows[0] <= one.z <= other.allows[1]:
         return 0.0
     (low, high), (other_low, other_high) = one.range, other.range
     nearer = min(high, other_high)

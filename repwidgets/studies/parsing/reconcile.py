@@ -1,21 +1,28 @@
-"""From all the quantities of a text to one result, or to the reason why there is none."""
+"""From all the quantities of a text or a row to one result, or to the reason why there is none."""
 
 import math
 from dataclasses import replace
+from itertools import combinations
 
 from ...core.pvalues import critical
 from ...core.tdist import z_to_t
 from ..forms import Reported, Value
 from ..numerals import quote
-from .quantity import Quantity, Reading, Role, gap, with_remarks
+from .quantity import ConflictError, Quantity, Reading, Role, gap, with_remarks
 
 _CONFLICT = 2.5  # times the gap that the choice of test explains; a smaller one is a warning
 _PRECISE = 0.06  # a range of z that is narrow enough for no other quantity to improve on it
 
 
-def reconcile(quantities: list[Quantity]) -> tuple[Quantity, Reported]:
-    """The quantity that decides, and what is reported by it."""
+def reconcile(quantities: list[Quantity], strict: bool) -> tuple[Quantity, Reported]:
+    """The quantity that decides, and what is reported by it.
+
+    With `strict`, the figures of the test itself must agree, as they do in a program's output.
+    """
     settled = [_settled(each, quantities) for each in quantities]
+    for one, other in combinations(settled, 2) if strict else ():
+        if {one.kind, other.kind} <= {"statistic", "p", "se", "r"} and _gap(one, other) > 1:
+            raise ConflictError(_contrasted(one, other))
     tests = [each for each in settled if each.role == Role.TEST]
     if tests:
         others = [each for each in settled if each is not tests[0] and each.role != Role.LOOSE]
@@ -54,8 +61,8 @@ def _settled(quantity: Quantity, everything: list[Quantity]) -> Quantity:
         return replace(quantity, readings=fitting)
     if any(other.role == Role.TEST for other in others):
         return quantity
-    if quantity.guess:
-        doubts = (*quantity.doubts, quantity.guess)
+    if quantity.guess is not None:
+        doubts = tuple(filter(None, (*quantity.doubts, quantity.guess)))
         return replace(quantity, readings=quantity.readings[:1], doubts=doubts)
     if fitting and quantity.kind != "statistic" and any(o.role == Role.FIRM for o in others):
         return replace(quantity, readings=fitting, role=Role.CHECK)  # either way, it is explained
@@ -87,14 +94,13 @@ def _candidates(quantities: list[Quantity]) -> list[Quantity]:
 def _check_agreement(quantities: list[Quantity]) -> list[str]:
     """An error if two quantities conflict, and a warning for each pair that is a little apart."""
     doubts = []
-    for at, one in enumerate(quantities):
-        for other in quantities[at + 1 :]:
-            apart = _gap(one, other)
-            outranks = one.kind == "statistic" and other.role in (Role.BOUND, Role.CHECK)
-            if apart > _CONFLICT and not (outranks and one.reading.z < 9):
-                raise ValueError(_conflict(one, other))
-            if apart > 1:
-                doubts.append(_disagreement(one, other))
+    for one, other in combinations(quantities, 2):
+        apart = _gap(one, other)
+        outranks = one.kind == "statistic" and other.role in (Role.BOUND, Role.CHECK)
+        if apart > _CONFLICT and not (outranks and one.reading.z < 9):
+            raise ConflictError(_conflict(one, other))
+        if apart > 1:
+            doubts.append(_disagreement(one, other))
     return doubts
 
 
@@ -107,8 +113,12 @@ def _says(quantity: Quantity) -> str:
     )
 
 
+def _contrasted(one: Quantity, other: Quantity) -> str:
+    return f"{quote(one.label)} gives {_says(one)}, but {quote(other.label)} gives {_says(other)}."
+
+
 def _conflict(one: Quantity, other: Quantity) -> str:
-    start = f"{quote(one.label)} gives {_says(one)}, but {quote(other.label)} gives {_says(other)}."
+    start = _contrasted(one, other)
     for each in (one, other):
         if each.role == Role.SUPPORTED:
             return f"{start} To be read, {each.question}"
@@ -128,7 +138,7 @@ def _disagreement(one: Quantity, other: Quantity) -> str:
     hint = " If the test was paired, say so." if other.kind in ("d", "g", "means") else ""
     return (
         f"The {second} gives {_says(other)}, but the {first} gives {_says(one)}: check the "
-        f"text.{hint}"
+        f"figures.{hint}"
     )
 
 
@@ -146,8 +156,9 @@ def _most_precise(candidates: list[Quantity]) -> Quantity:
 
     best = min(candidates, key=width)
     p = next((each for each in candidates if each.kind == "p"), None)
-    # Only the p-value knows whether a quotient was t or z.
-    if p and best.kind in ("se", "interval") and best.reading.result.t is None:
+    # Only the p-value knows whether a quotient was t or z, and whether groups were equal.
+    is_quotient = best.kind in ("se", "interval") and best.reading.result.t is None
+    if p and (is_quotient or best.kind in ("d", "g")):
         (low, high), (least, most) = p.reading.range, best.reading.printed_range
         if most < low - 0.02 or least > high + 0.02:
             return p

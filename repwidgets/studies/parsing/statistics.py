@@ -9,8 +9,7 @@ from ..design import Sample
 from ..forms import Reported
 from ..numerals import decimal_mark, quote, read_number
 from ..result import Result
-from .design_words import DesignWords
-from .quantity import Quantity, Range, Reading, Role, maker, or_students
+from .quantity import OmnibusError, Quantity, Range, Reading, Role, SeveralError, maker, or_students
 from .text import NUMBER, START, Printed, Text
 
 _SYMBOLS = {
@@ -42,8 +41,9 @@ _COORDINATES = re.compile(
 _RANK_WORDS = re.compile(r"wilcoxon|whitney|signed[- ]rank|rank[- ](?:sum|biserial)")
 _RANK_STATISTIC = re.compile(rf"{START}[uwvs] ?= ?{NUMBER}")
 _NO_TEST_BEFORE = re.compile(r"(?:fisher\S{0,14}|mean|average|bmi|age|height|weight|median) $")
+_UNIT_OF_TIME = re.compile(r" ?(?:m?s|sec|min|h|hr|hour|d|day|week|month|year|°c?|k)s?\b(?! ?[=(])")
 _UNCLEAR_COMMA = re.compile(r"[-+]? ?[1-9]\d{0,2},\d{3}")
-_EXAMPLES = {"t": "t(38)", "f": "F(1, 38)", "chi2": "χ²(1)"}
+_EXAMPLES = {"t": "t(38)", "f": "F(1, 38)", "chi2": "χ²(1)", "quotient": "t(38)"}
 
 
 @dataclass(frozen=True)
@@ -90,6 +90,8 @@ def take_statistics(text: Text) -> Statistics:
         ):
             continue  # Cohen's f
         text.remove(*match.span())
+        if match["t"] and bare and _UNIT_OF_TIME.match(text.whole, match.end()):
+            continue
         if match["z"] and _NO_TEST_BEFORE.search(before):
             _refuse_score(before, match)
         elif not (
@@ -98,9 +100,11 @@ def take_statistics(text: Text) -> Statistics:
             and ((match["t"] and not has_df) or (match["r"] and not match["rank"]))
         ):
             found.append(_found(text, match))
-    loose = {_df(text, next(filter(None, m.groups())), pair=True) for m in text.take(_LOOSE_DF)}
+    loose = {_df(text, next(filter(None, m.groups())), pair=True) for m in text.take(_LOOSE_DF)} - {
+        ()
+    }
     if len(loose) > 1:
-        raise ValueError("it holds more than one df. Keep only the result to replicate.")
+        raise SeveralError("df", *(f"{df[0]:g}" for df in sorted(loose)[:2]))
     spare = loose.pop() if loose else ()
     correlation = _only([each for each in found if each.name == "r"])
     tests = [each for each in found if each.name != "r"]
@@ -112,7 +116,7 @@ def take_statistics(text: Text) -> Statistics:
     elif correlation and not correlation.df and not test:
         correlation, spare = replace(correlation, df=spare), ()
     if test and correlation and correlation.df and not _is_same_test(test, correlation):
-        raise ValueError(_several(test, correlation))
+        raise SeveralError("test statistic", test.label, correlation.label)
     return Statistics(test and _with_one_df(test), correlation, _only(equivalents), spare, by_ranks)
 
 
@@ -176,10 +180,7 @@ def _with_one_df(test: Found) -> Found:
     if test.df and len(test.df) != (2 if test.name == "f" else 1):
         raise ValueError(_needs_df(test))
     if test.df and test.name != "t" and test.df[0] != 1:
-        raise ValueError(
-            f"with {test.df[0]:g} degrees of freedom it is an omnibus test, which has no "
-            "direction. Use the contrast of interest."
-        )
+        raise OmnibusError(f"it has {test.df[0]:g} degrees of freedom")
     return test
 
 
@@ -193,26 +194,21 @@ def _needs_df(test: Found) -> str:
 def _only(found: list[Found]) -> Found | None:
     for other in found[1:]:
         if replace(other, label="") != replace(found[0], label=""):
-            raise ValueError(_several(found[0], other))
+            raise SeveralError("test statistic", found[0].label, other.label)
     return found[0] if found else None
 
 
-def _several(one: Found, other: Found) -> str:
-    return (
-        f"it holds more than one test statistic, {quote(one.label)} and {quote(other.label)}. "
-        "Keep only the result to replicate."
-    )
-
-
-def statistic_quantity(test: Found, sample: Sample, words: DesignWords) -> Quantity:
+def statistic_quantity(test: Found, sample: Sample, kind_of_test: str) -> Quantity:
     """What a test statistic says about z."""
     role, question, alone, widen = Role.TEST, "", "", None
     if test.name == "z":
         role, make = Role.FIRM, maker("z", sample, "z")
+    elif test.name == "quotient":  # a coefficient's t or z
+        make, widen = maker("z", sample, "z"), or_students
     elif test.name == "chi2":
         make = maker("chi2", sample, "chi2")
     elif test.df:
-        make = maker(test.name, sample, test.name, df=test.df[-1], test=words.test)
+        make = maker(test.name, sample, test.name, df=test.df[-1], test=kind_of_test)
     elif sample.n:
         df = float(sample.n - (sample.design.groups if sample.design else 2))
         note = f"No degrees of freedom were given, so {df:g} were taken from n."

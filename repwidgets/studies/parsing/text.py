@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..numerals import decimal_mark, read_number, tidy
+from ..numerals import decimal_mark, quote, read_number, tidy
 
 _EXPONENT = r"(?:e[-+]?\d+| ?[x×*·] ?10 ?(?:\^|\*\*|(?=[-+])) ?\(?[-+]? ?\d+\)?)"
 NUMBER = rf"(?:10 ?\^? ?-\d+|(?:[-+] ?)?[.,]?\d+(?:[.,']\d+)*{_EXPONENT}?)"
 START = r"(?<![\w^'])"
 TAKEN = "§"  # stands where something was understood
 
-_BROKEN_OFF = re.compile(r"[.,]? \d+(?![\d.]* ?%)| [.,]\d|/\d|[a-z]\d")  # after a whole number
+_BROKEN_OFF = re.compile(r"[.,]? \d+(?![\d.]* ?%)| [.,]\d|[/:]\d|[a-z]\d")  # after a whole number
 _RANGE = re.compile(r"(?: ?- ?| to )-?\d*[.,]\d+(?! ?%)")
 _VALUES = re.compile(rf"[=<>] ?({NUMBER})")
 _PROOFS = {
@@ -24,7 +24,11 @@ _MARKUP = r"</?(?:i|b|em|strong|su[bp])>|[$\\{}§]|(?<![\d*])\*+|(?<!\w)_|_(?![a
 _REWRITES = [
     ("&", r"&lt;", "<"),
     ("&", r"&gt;", ">"),
+    ("", r"(?<![\d*])(?:\*{1,4}|[†‡]) ?(?=p(?:[- ]values?)? ?<)", " significance level "),
     ("", _MARKUP, ""),
+    ("m/z", rf"m/z ?[=:]? ?{NUMBER}", "m/z"),
+    ("fold", r"log ?_?\d{0,2}[- (]fold[- ](?:change|difference)", "coefficient"),
+    ("fold", r"fold[- ](?:change|difference|increase|decrease)", "ratio"),
     ("+", r"\+ ?/ ?-", "±"),
     ("per", r" ?per ?cent\b", "%"),
     ("welch", r"\bt[_ ]?welch ?(?=\()", "welch t"),
@@ -54,6 +58,10 @@ _REWRITES = [
     ("±", rf"± ?(se|sem|sd)\b[ :=,]*({NUMBER}) ?±", r"\2 ± \1"),
 ]
 _COMPILED = [(needed, re.compile(pattern), new) for needed, pattern, new in _REWRITES]
+_LOST_SIGN = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd] ?\.?\d+[.,]?\d*")
+_LOST_EXPONENT = re.compile(
+    rf"{START}(?:p|se|b|β|beta)\S{{0,7}} ?[=<] ?[-\d.]{{1,12}}(?: ?[x×] ?10 ?|e )\d+"
+)
 _SUBSCRIPT = re.compile("(?<![₀-₉,.])(?=[₀-₉])")
 
 
@@ -92,6 +100,9 @@ class Text:
         for needed, pattern, new in _COMPILED:
             if needed in text:
                 text = pattern.sub(new, text)
+        if lost := _LOST_SIGN.search(pasted) or _LOST_EXPONENT.search(text):
+            shown = "".join(each if each.isprintable() else "?" for each in lost[0])
+            raise ValueError(f"{quote(shown)} seems to have lost a sign in copying: type it again.")
         self.whole = self.rest = text
         marks = {decimal_mark(value) for value in _VALUES.findall(text)} - {None}
         marks = marks or {mark for mark, proof in _PROOFS.items() if proof.search(text)}

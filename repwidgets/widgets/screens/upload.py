@@ -8,10 +8,11 @@ from markupsafe import Markup
 from traitlets import Bunch
 
 from ...studies.numerals import quote
+from ...studies.parsing.headings import MAIN_KINDS
 from ...tables.columns import Table
 from ...tables.export import to_csv
 from ...tables.matching import match
-from ...tables.names import MAIN_KINDS, ROLES, kind_of, stage_of
+from ...tables.names import ROLES, kind_of, stage_of
 from ...tables.reading import convert, open_table
 from .. import markup
 from ..controls.containers import Fold

@@ -7,7 +7,7 @@ from ...planning.replication import entry_of
 from ...planning.scales import size_of_effect
 from ...planning.spec import Assumptions
 from ...studies.checks import Groups, check_real, check_size
-from ...studies.parsing.reader import FORMS
+from ...studies.parsing.findings import FORMS
 from ...studies.study import Study, size_of, with_groups
 from .settings import Setting
 

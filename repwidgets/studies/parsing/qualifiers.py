@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from ..studies.checks import FISHER_OFFSET, Groups
-from ..studies.design import PARTICIPANTS, Sample
-from ..studies.numerals import quote
+from ..checks import FISHER_OFFSET, Groups
+from ..design import PARTICIPANTS, Sample
+from ..numerals import quote
 from . import vocabulary
 from .cells import CellError, Cells, RefusalError
-from .names import QUALIFIERS
+from .headings import QUALIFIERS
+from .quantity import OmnibusError
 
 _QUALIFYING = {*QUALIFIERS, "groups", "value", "n1", "each"}
 
@@ -67,7 +68,7 @@ def comparison(cells: Cells, kind: str) -> str:
     """The "<", "=" or ">" in a column of its own."""
     if kind not in cells:
         return "="
-    found = vocabulary.COMPARISONS.get(cells.words(kind).removeprefix("p").strip())
+    found = vocabulary.comparison_of(cells.words(kind))
     if found is None:
         raise CellError(kind, f"{quote(cells.text(kind))} is not understood: write <, = or >.")
     return found
@@ -100,11 +101,8 @@ def refuse_omnibus(cells: Cells, said: Qualifiers) -> None:
     ):
         return
     if first is not None and first != 1:
-        raise RefusalError(
-            cells.first("df1", "df", "test", "type", "result"),
-            f"with {first:g} degrees of freedom this is an omnibus test, which has no single "
-            "effect to replicate. Give the contrast of interest, with one degree of freedom.",
-        )
+        column = cells.first("df1", "df", "test", "type", "result")
+        raise RefusalError(column, OmnibusError(f"it has {first:g} degrees of freedom"))
 
 
 def _has_text(cells: Cells) -> bool:
@@ -115,7 +113,11 @@ def _describe(cells: Cells, kind: str, said: Qualifiers) -> None:
     meaning = vocabulary.meaning_of(cells.words(kind))
     if meaning.unfit:
         raise RefusalError(kind, f"{quote(cells.text(kind))} is {meaning.unfit}.")
-    if not meaning.understood:
+    if meaning.harmless and not meaning.understood:
+        cells.remarks.notes.append(
+            f"{cells.headers[kind]}: {quote(cells.text(kind))} was passed over."
+        )
+    elif not meaning.understood:
         examples = "“paired” or “between”" if kind == "design" else "“t”, “d” or “odds ratio”"
         _unknown(cells, kind, said, examples)
         return

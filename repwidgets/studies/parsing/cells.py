@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
-from ..studies.checks import FISHER_OFFSET, LARGEST_N, check_size
-from ..studies.numerals import read_number, tidy
+from ..checks import FISHER_OFFSET, LARGEST_N, check_size
+from ..numerals import read_number, tidy
+from .text import Printed
 
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "nil", "missing"}
 _MISSING |= {".", "..", "-", "--", "?", "\\n"}
@@ -98,6 +99,7 @@ class Cells:
         if (type(cell) is float or type(cell) is int) and abs(cell) < 1e300:
             return float(cell)
         text = self.text(kind)
+        count = count or (self.mark == "," and kind in ("df", "df2"))  # as in 1.224
         if text.isdecimal() if count else _PLAIN.fullmatch(text):
             return float(text[:300])
         text = text.strip().removeprefix("'").rstrip("*†")
@@ -133,9 +135,13 @@ class Cells:
         except ValueError as error:
             raise CellError(kind, error) from None
 
-    def slack(self, kind: str) -> float:
-        """How far rounding may have moved a number: half of its last digit."""
-        found = _LAST_DIGITS.search(self.text(kind)[:200])
-        if not found:
-            return 0.0
-        return 0.5 * 10.0 ** min(int(found[2] or 0) - len(found[1] or ""), 300)
+    def printed(self, kind: str, text: str | None = None) -> Printed:
+        """A number, or the one in a part of its cell, with what its digits leave open."""
+        value = self.number(kind) if text is None else self.read(kind, text)
+        found = _LAST_DIGITS.search((text or self.text(kind))[:200])
+        place = min(int(found[2] or 0) - len(found[1] or ""), 300) if found else -1
+        half = 0.5 * 10.0 ** (place or -1)  # a spreadsheet shows 2.0 as 2
+        return Printed(value, value - half, value + half)
+
+    def label(self, kind: str) -> str:
+        return f"{self.headers[kind]} = {self.text(kind).strip()[:40]}"

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..studies.parsing.design_words import design_words
+from .design_words import design_words
 
 YES = {"yes", "y", "true", "t", "1", "1.0", "x"}
 NO = {"no", "n", "false", "f", "0", "0.0"}
@@ -14,7 +14,8 @@ COMPARISONS = {
     **dict.fromkeys((">", ">=", "gt", "ge", "greater", "greater than", "above", "ns"), ">"),
 }
 PEOPLE = re.compile(
-    r"(?:participant|subject|patient|person|individual|respondent|student|adult)s?|people|children"
+    r"(?:participant|subject|patient|person|individual|respondent|student|adult|volunteer"
+    r"|undergraduate|adolescent|employee|worker)s?|people|children"
 )
 CLUSTERS = re.compile(
     r"(?:cluster|school|classroom|village|site|team|household|hospital|dyad|couple|group|item"
@@ -23,11 +24,25 @@ CLUSTERS = re.compile(
 _SIDES = re.compile(r"(1|one|single|2|two|both|double)(?:\.0)?[-. _]?(?:tail(?:s|ed)?|side[sd]?)?")
 _ONE_SIDE = {"greater", "less", "upper", "lower", "left", "right", "directional"}
 
+ASSUMPTIONS = (
+    r"levene|shapiro|mauchly|kolmogorov|bartlett|box'?s (?:m|test)|breusch|hosmer|brown[- ]forsythe"
+    r"|anderson[- ]darling|jarque|durbin|lilliefors|fligner|folded f|normality|normally distributed"
+    r"|(?:homogeneity|equality) of (?:error )?(?:co)?variance|test of sphericity"
+)
+# Among words that are not known, these may change what a number means. So may any abbreviation.
+_TELLING = re.compile(
+    r"\b(?:[a-z]{1,3}\d*|[^aeiou ]+)\b|prevalen|proportion|inciden|mean|median|rate|percent|probab"
+    r"|ratio|log|exp(?!lor|eri)|partial|square|omega|alpha|kappa|tau|reliab|bayes|poster|cluster"
+    r"|wedge|nest|level|cross|change|gain|longit|panel|pair|tail|side|direction|bound|correct"
+    r"|transform|rank|standardi|variance|point|glass|cramer|delta|twin|baseline|period|wave"
+    r"|omnibus|overall|joint"
+)
+
 # In each of these, the first pattern that matches takes its words out of the text.
 _UNFIT = {
     "an omnibus test": r"omnibus|kruskal(?: wallis)?|friedman|man[c]?ova|wilks|pillai",
     "no test of an effect against zero": (
-        r"heterogeneity|(?:non ?)?inferiority|equivalence|tost|normality|shapiro|levene"
+        rf"heterogeneity|(?:non ?)?inferiority|equivalence|tost|{ASSUMPTIONS}"
     ),
 }
 _EFFECTS = {
@@ -86,6 +101,15 @@ class Meaning(NamedTuple):
     sides: int | None = None
     unfit: str = ""  # why no power can be built on such a test
     understood: bool = True
+    harmless: bool = True  # no word that is not understood could change what a number means
+
+
+def comparison_of(text: str) -> str | None:
+    """The "<", "=" or ">" that a cell such as "lt" or "l (<)" stands for."""
+    explained = re.fullmatch(r"[a-z ]{1,20}\((\S{1,2})\)", text)
+    return COMPARISONS.get(
+        explained[1] if explained else text.removeprefix("'").removeprefix("p").strip()
+    )
 
 
 def sides_of(text: str) -> int | None:
@@ -109,7 +133,10 @@ def meaning_of(text: str) -> Meaning:
     groups = design.groups or (None if one == two else 1 if one else 2)
     rest = re.sub(rf"\b(?:{_ONE_GROUP}|{_TWO_GROUPS})\b", " ", rest)
     sides = re.search(r"\b(?:one|two|single|1|2) (?:tailed|sided)", words)
-    is_vague = groups is None and (one or two or negated or "mixed" in words)
+    is_vague = (
+        groups is None and (one or two or negated or "mixed" in words) and design.test != "mixed"
+    )
+    unknown = " ".join(word for word in rest.split() if not _PLAIN_WORDS.fullmatch(word))
     return Meaning(
         statistic,
         effect,
@@ -119,8 +146,8 @@ def meaning_of(text: str) -> Meaning:
         tuple(float(df) for df in degrees.groups() if df) if degrees else (),
         sides_of(sides[0]) if sides else None,
         unfit,
-        all(map(_PLAIN_WORDS.fullmatch, rest.split()))
-        and not (is_vague and design.test != "mixed"),
+        not (unknown or is_vague),
+        not (_TELLING.search(unknown) or is_vague),
     )
 
 
@@ -129,7 +156,14 @@ def kind_of_column(texts: set[str], is_hinted: bool) -> str:
 
     Under a header that hints at one, such as "ES metric", a single telling cell is enough.
     """
-    if all(re.fullmatch(r"'?[<>=]=?|(?:less|greater) than|equals?", text) for text in texts):
+    if all(map(comparison_of, texts)) and texts - {
+        "ns",
+        "exact",
+        "less",
+        "greater",
+        "below",
+        "above",
+    }:
         return "comparison"
     if all(sides_of(text) and re.search("tail|side", text) for text in texts):
         return "tails"
