@@ -5,9 +5,11 @@ import ipywidgets as w
 import pytest
 
 import repwidgets as rw
+from repwidgets.planning.replication import to_bytes
 from repwidgets.widgets.browser import Browser
 from repwidgets.widgets.controls.result_form import FORMS
 from repwidgets.widgets.static import static_html
+from tests.studies.test_output import COEFFICIENTS
 from tests.widgets.parts import labelled, open_tab, shown, unfold, upload, words
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "replication-1.json"
@@ -157,3 +159,42 @@ def test_results_at_sites_ask_for_n_and_have_no_plot_without_an_effect():
         assert "t-test on the estimates of 8 sites" in words(bench)
         assert "d = " not in words(bench)
         assert "<img" not in static_html(bench)
+
+
+def test_one_of_several_results_is_clicked_and_stays_chosen():
+    bench = rw.Workbench()
+    labelled(bench, w.Text, "Original result").value = COEFFICIENTS
+    choice = labelled(bench, w.RadioButtons, "Which result")
+    assert (choice.value, bench.replication) == (None, None)
+    assert [label for label, _ in choice.options] == ["sleep: p = .014", "coffee: p = .233"]
+    choice.value = "coffee"
+    choice.value = "sleep"
+    assert bench.replication.plan.study.t == 2.5
+    reopened = rw.Workbench()
+    open_file(reopened, to_bytes(bench.replication))
+    open_tab(reopened, "Original")
+    assert labelled(reopened, w.RadioButtons, "Which result").value == "sleep"
+
+
+@pytest.mark.parametrize(
+    ("claim", "label", "typed", "weights"),
+    [
+        ("Two of the groups", "two groups", "3, 2", (0, -1, 1)),
+        ("A linear trend", "Their SDs", "1.1 1.2 1.3", (-1, 0, 1)),
+        ("Weights of my own", "Weights", "-1;-1;2", (-1, -1, 2)),
+    ],
+)
+def test_an_omnibus_test_leads_to_a_contrast(claim, label, typed, weights):
+    bench = rw.Workbench()
+    labelled(bench, w.Text, "Original result").value = "F(2, 51) = 4.5"
+    assert "needs a direction" in words(bench)
+    labelled(bench, w.Button, "groups' means").click()
+    for box, text in (("Means", "4; 4,7; 5,2"), ("SDs", "1.1, 1.2, 1.3"), ("sizes", "18 18 20")):
+        labelled(bench, w.Text, box).value = text
+    labelled(bench, w.Dropdown, "The claim").value = claim
+    labelled(bench, w.Text, label).value = typed
+    study = rw.Study.from_contrast((4, 4.7, 5.2), (1.1, 1.2, 1.3), (18, 18, 20), weights)
+    assert bench.replication.plan.study == study
+    labelled(bench, w.Text, "Means").value = "4; x"
+    assert "“x” is not a number" in words(bench)
+    assert bench.replication is None

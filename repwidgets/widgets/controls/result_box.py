@@ -1,15 +1,20 @@
 """Controls for a reported result and its design."""
 
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
 
-from ...planning.wording.common import effect_in_words, reading
+from ipywidgets import RadioButtons
+from traitlets import Bunch
+
+from ...planning.wording.common import effect_in_words, p_of, reading
 from ...studies.checks import Groups
 from ...studies.comparison import needs_design
 from ...studies.design import PARTICIPANTS
+from ...studies.parsing.quantity import CONTRAST_FORM
+from ...studies.parsing.reader import choice_in, with_choice
 from ...studies.study import Study, lacks_events
 from .. import markup
-from ..parts import column, row, set_shown, text
+from ..parts import button, column, row, set_shown, set_traits, styled, text
 from ..state.planning import DIRECTIONS, AssumptionSettings
 from ..state.results import Example, read_result
 from ..state.settings import Settings, state_of, typo_in
@@ -65,12 +70,28 @@ class ResultBox(View):
         else:
             self._questions["groups"] = groups_menu(owner, "Its design", "As the result says")
             self._questions["unit"] = Menu(owner, "unit", "Sample sizes count", _UNITS)
-        self._fold = Fold(
-            "Use a form, or correct the reading", make=partial(ResultForm, owner, names[0])
-        )
+        self._form: ResultForm | None = None
+        self._fold = Fold("Use a form, or correct the reading", make=self._make_form)
         self._fold.button.observe(self._refresh, "value")
+        self._several = styled(RadioButtons(description="Which result do you mean?"), "radio")
+        self._on_edit(self._several, "value", self._choose)
+        self._to_contrast = button("Give the groups' means", "Open their form.", self._open_means)
         asked = row(*self._questions.values(), kind="questions")
-        self._show(row(column(pasted, self._fold), column(self._html, asked), kind="pasted"))
+        told = column(self._several, self._html, row(self._to_contrast), asked)
+        self._show(row(column(pasted, self._fold), told, kind="pasted"))
+
+    def _make_form(self) -> ResultForm:
+        self._form = ResultForm(self._owner, self._names[0])
+        return self._form
+
+    def _open_means(self) -> None:
+        self._fold.button.value = True
+        assert self._form is not None
+        self._form.menu.value = CONTRAST_FORM
+
+    def _choose(self, change: Bunch) -> None:
+        if change.new:
+            self._owner.update(**{self._names[0]: with_choice(self._typed()[0], change.new)})
 
     def _typed(self) -> tuple[str, int | None, Groups | None, str]:
         owner = self._owner
@@ -93,20 +114,36 @@ class ResultBox(View):
         )
 
     def _draw(self) -> None:
-        study, self._html.value = None, ""
-        if self._typed()[0].strip():
+        study, problem, pasted = None, "", self._typed()[0]
+        has_choice = self._offer_results()
+        if pasted.strip() and has_choice:
             try:
                 study = (
                     self._read() if self._read else read_result(self._label.lower(), *self._typed())
                 )
-            except ValueError as problem:
-                self._html.value = markup.error(str(problem))
-        if study:
-            self._html.value = self._reading(study)
+            except ValueError as error:
+                problem = str(error)
+        self._html.value = self._reading(study) if study else markup.error(problem)
+        set_shown(self._to_contrast, CONTRAST_FORM in problem and not self._fold.button.value)
         left_open = self._left_open(study)
         for name, question in self._questions.items():
             answered = question.value not in (None, PARTICIPANTS) or typo_in(self._owner, question)
             set_shown(question, bool(name in left_open or answered or self._fold.button.value))
+
+    def _offer_results(self) -> bool:
+        """List the results of a text that has several. False while none of them is chosen."""
+        pasted, n, *_ = self._typed()
+        options = {}
+        with suppress(ValueError):
+            options = {
+                each.label if "=" in each.label else f"{each.label}: {p_of(each)}": each.label
+                for each in Study.parse_all(pasted, n)
+            }
+        chosen = choice_in(pasted) if choice_in(pasted) in options.values() else None
+        set_shown(self._several, len(options) > 1)
+        if len(options) > 1:
+            set_traits(self._several, options=list(options.items()), value=chosen)
+        return len(options) < 2 or bool(chosen)
 
     def _reading(self, study: Study) -> str:
         # The plan decides what a later result's effect is, and its answer gives that.

@@ -6,11 +6,13 @@ from ipywidgets import Text
 from traitlets import Bunch
 
 from ...studies.numerals import read_number
+from ...studies.parsing.quantity import CONTRAST_FORM
 from .. import markup
 from ..parts import column, set_shown, set_traits, styled, text
 from ..state.settings import Settings
 from ..versions import helped
 from ..view import View
+from .contrast_form import ContrastForm
 from .fields import dropdown
 
 
@@ -53,7 +55,7 @@ class ResultForm(View):
         super().__init__()
         self._owner, self._name, self._message = owner, name, text("small")
         self.menu = dropdown(
-            options=[("Text to paste", ""), *((form, form) for form in FORMS)],
+            options=[("Text to paste", ""), *((form, form) for form in (*FORMS, CONTRAST_FORM))],
             description="I have",
             tooltip="Paste the result as it is printed, or choose a form to fill in.",
         )
@@ -62,13 +64,15 @@ class ResultForm(View):
         self._on_edit(self.menu, "value", lambda change: self._refresh())
         for box in self.boxes:
             self._on_edit(box, "value", self._fill)
-        self._show(column(self.menu, *self.boxes, self._message, kind="control"))
+        self._contrast = ContrastForm(owner, name)
+        self._show(column(self.menu, *self.boxes, self._contrast, self._message, kind="control"))
 
     def _snapshot(self) -> object:
         return self.menu.value
 
     def _draw(self) -> None:
-        labels = FORMS[self.menu.value].labels if self.menu.value else ()
+        labels = FORMS[self.menu.value].labels if self.menu.value in FORMS else ()
+        set_shown(self._contrast, self.menu.value == CONTRAST_FORM)
         self._message.value = ""
         for at, box in enumerate(self.boxes):
             box.value = ""

@@ -78,7 +78,7 @@ class Workbench(Planner, WorkSettings):
         question = Answer(
             "",
             "Which result do you want to replicate?",
-            ["Paste one test, as the paper or your software prints it."],
+            ["Paste it as the paper or your software prints it."],
         )
         return column(
             text(value=markup.answer(question)),
