@@ -9,7 +9,7 @@ from ..studies.numerals import quote
 from ..studies.parsing.cells import is_missing, looks_numeric
 from ..studies.parsing.headings import key
 from .names import METAFOR, ROLES, alias_of
-from .sheets import HEAD, Row, Sheet
+from .sheets import HEAD, Row, Sheet, check_extent
 
 
 def _spaced(cell: object) -> str:
@@ -80,6 +80,7 @@ class Table:
             return header_score(head[at], mapping), words
 
         at = max(range(len(head)), key=fit)
+        check_extent(len(sheet.rows) - at - 1, 0)
         seen: Counter[str] = Counter()
         names = []
         header = _under_groups(head[at - 1], head[at]) if at else head[at]

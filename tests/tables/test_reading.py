@@ -187,7 +187,7 @@ def test_limits():
     for source, limit in [
         (bytes(files.MOST_BYTES + 1), "50 MB"),
         (bomb.getvalue(), "250 MB"),
-        (b"z\n" + b"2\n" * 501_000, "500,000 rows"),
+        (b"z\n" + b"2\n" * 500_001, "500,000 rows"),
         (b"z" + b"," * 21_000_000, "20,000,000 cells"),
         (b"z,study\n2," + b"x" * 40_000, "32,767 characters"),
     ]:
