@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from pathlib import Path
 
 import numpy as np
@@ -207,6 +208,34 @@ def test_a_failed_save_leaves_the_earlier_file(tmp_path, monkeypatch):
     with pytest.raises(OSError, match="No space"):
         FINISHED.save(path)
     assert (Replication.load(path), list(tmp_path.iterdir())) == (SPENDING, [path])
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path):
+    SPENDING.save(path := tmp_path / "study.json")
+    path.chmod(0o444)
+    with pytest.raises(PermissionError, match=r"read-only.*study\.json"):
+        FINISHED.save(path)
+    assert Replication.load(path) == SPENDING
+
+
+def test_a_failed_save_names_the_users_file(tmp_path):
+    (path := tmp_path / "study.json").mkdir()
+    with pytest.raises(OSError, match=r"study\.json") as caught:
+        FINISHED.save(path)
+    assert ".tmp" not in str(caught.value)
+
+
+def test_a_save_waits_for_a_file_that_is_briefly_held(tmp_path, monkeypatch):
+    refusals, replace = [PermissionError(13, "in use")] * 2, os.replace
+
+    def held(draft, target):
+        if refusals:
+            raise refusals.pop()
+        replace(draft, target)
+
+    monkeypatch.setattr(os, "replace", held)
+    FINISHED.save(tmp_path / "study.json")
+    assert Replication.load(tmp_path / "study.json") == FINISHED
 
 
 def test_the_outcome_says_if_a_stop_was_passed():
