@@ -5,6 +5,8 @@ import errno
 import json
 import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -161,3 +163,26 @@ def test_in_a_kernel_a_slider_is_saved_once_it_rests(path):
     keep_answers(path)
     asyncio.run(drag())
     assert saved(path)["answers"] == {"1.4": {"c": 1.8}}
+
+
+STUDENT = """
+import pathlib, sys
+from repwidgets.teaching.answer_store import AnswerStore
+store = AnswerStore(pathlib.Path(sys.argv[1]))
+print(flush=True)
+input()
+for k in range(200):
+    store.note_answer(f"{sys.argv[2]}.{k}", k)
+"""
+
+
+def test_two_kernels_that_answer_at_once_lose_nothing(path):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
+    kernels = [subprocess.Popen([sys.executable, "-c", STUDENT, path, p], **pipes) for p in "ab"]
+    for kernel in kernels:
+        kernel.stdout.readline()
+    for kernel in kernels:
+        kernel.stdin.write(b"\n")
+    for kernel in kernels:
+        kernel.communicate()
+    assert saved(path)["answers"] == {f"{part}.{k}": k for part in "ab" for k in range(200)}

@@ -1,7 +1,11 @@
 """The file of one student's answers, and saving into it beside other kernels."""
 
 import asyncio
+import hashlib
 import json
+import sys
+import tempfile
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,6 +16,7 @@ FORMAT = "repwidgets-answers"
 VERSION = 1
 LARGEST = 100_000  # bytes; the whole course takes about 1,000
 _PAUSE = 0.3  # seconds that a slider must rest before its position is saved
+_PATIENCE = 20  # seconds to wait for another kernel that is saving
 
 
 class AnswerFileError(ValueError):
@@ -69,6 +74,16 @@ def write_sheet(path: Path, sheet: Sheet) -> None:
     write_whole(path, content)
 
 
+def _lock_of(path: Path) -> AbstractContextManager[object]:
+    """Lets one kernel at a time read and write `path`. It ends with a kernel that is killed."""
+    if sys.platform == "emscripten":  # a browser has no file locks
+        return nullcontext()
+    from filelock import FileLock
+
+    name = hashlib.sha256(bytes(path.resolve())).hexdigest()[:32]
+    return FileLock(Path(tempfile.gettempdir(), f"repwidgets-{name}.lock"), timeout=_PATIENCE)
+
+
 class AnswerStore(Settings):
     """The answers in the file at `path`, and those given here that are not in it yet.
 
@@ -110,6 +125,20 @@ class AnswerStore(Settings):
 
     def synchronise(self) -> None:
         """Read the file afresh, and write into it whatever is new here."""
+        try:
+            with _lock_of(self.path):
+                sheet, problem = self._read_and_write()
+        except OSError as error:
+            sheet = _merged(self.sheet, self._new_answers, self._new_name)
+            problem = f"cannot be locked ({error})."
+        if problem:
+            problem = (
+                f"Answers are not being saved: {self.path.name} {problem} "
+                "“Download my answers” still has those that you give here."
+            )
+        self.update(sheet=sheet, problem=problem)
+
+    def _read_and_write(self) -> tuple[Sheet, str]:
         answers, name = dict(self._new_answers), self._new_name
         sheet, problem = self.sheet, ""
         try:
@@ -130,12 +159,7 @@ class AnswerStore(Settings):
                     for label, answer in self._new_answers.items()
                     if label not in answers or answers[label] != answer
                 }
-        if problem:
-            problem = (
-                f"Answers are not being saved: {self.path.name} {problem} "
-                "“Download my answers” still has those that you give here."
-            )
-        self.update(sheet=sheet, problem=problem)
+        return sheet, problem
 
     def _save_if_last(self, note: int) -> None:
         if note == self._notes:
