@@ -11,6 +11,7 @@ import numpy as np
 from .._version import __version__
 from ..core.methods import Method, at_start, choose
 from ..core.parameters import PARAMETERS
+from ..core.pvalues import z_to_p
 from ..core.sequential import Bound, Look
 from ..reports.files import FilePath, read_json
 from ..studies.checks import check_real, check_size
@@ -206,8 +207,10 @@ def _as_planned(brief: PlanSpec, data: Json) -> PlanResult:
         _count(saved["fixed_n"]),
         tuple(map(PARAMETERS["level"].check_one, saved.get("refuting_levels", ()))),
     )
+    if sizes:
+        _check_numbers(saved, now)
     if schedule and sizes:
-        _check_schedule(schedule, sum(sizes))
+        _check_schedule(schedule, sum(sizes), bool(now.schedule and now.schedule.refuting_levels))
     return replace(
         with_sizes(now, sizes or None),
         c=math.inf if saved["c"] is None else check_real("c", saved["c"], least=0),
@@ -221,12 +224,30 @@ def _as_planned(brief: PlanSpec, data: Json) -> PlanResult:
     )
 
 
-def _check_schedule(schedule: Schedule, n: int) -> None:
+def _check_numbers(saved: Json, now: PlanResult) -> None:
+    """Raise if the numbers of a plan with a size contradict each other."""
+    chances = [saved[name] for name in ("power", "limit", "power_if_halved", "refuting_power")]
+    if not all(0 <= chance <= 1 for chance in chances if chance is not None):
+        raise ValueError("one of its powers is not between 0 and 1.")
+    if now.sizes and len(now.sizes) != len(saved["sizes"]):
+        raise ValueError("its planned groups are not those of its design.")
+    if not saved["c"] or (_count(saved["recruit"]) or 0) < saved["n"]:
+        raise ValueError("its c or its number to recruit does not fit its planned n.")
+
+
+def _check_schedule(schedule: Schedule, n: int, refutes: bool) -> None:
     sizes, count = [look.n for look in schedule.looks], len(schedule.rules.looks)
     if len(sizes) != count or sizes != sorted(set(sizes)) or sizes[-1] > n:
         raise ValueError("its looks do not lead up to its planned n.")
-    if schedule.looks[-1].efficacy is None or len(schedule.refuting_levels) not in (0, count):
+    if schedule.looks[-1].efficacy is None or len(schedule.refuting_levels) != count * refutes:
         raise ValueError("a look lacks its bound.")
+    if (schedule.expected_n or 0) > n or not all(x <= 0.25 for x in schedule.refuting_levels):
+        raise ValueError("its expected n or its levels do not fit its looks.")
+    for _, high, low in schedule.looks:
+        if high and not (0.67 < high.z < 39 and math.isclose(z_to_p(high.z), high.p, abs_tol=0.02)):
+            raise ValueError("the z and the p of a bound for success do not agree.")
+        if high and low and low.z > high.z + 1e-6:
+            raise ValueError("a bound for futility is above that for success.")
 
 
 def _is_close(saved: object, now: object) -> bool:
