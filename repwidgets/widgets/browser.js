@@ -1,4 +1,5 @@
-// What only the browser can do: act on clicks in HTML, download, remember, label, and hover.
+// What only the browser can do: act on clicks in HTML, download, remember, label, hover, and
+// notice a kernel that does not answer.
 
 function copy(click) {
   const button = click.target.closest?.("[data-rw-copy]");
@@ -95,6 +96,7 @@ function servePage() {
   if (window.repwidgetsLabels) return; // one observer serves the page
   document.addEventListener("mousemove", hover);
   document.addEventListener("click", copy);
+  for (const kind of ["pointerup", "keydown", "input"]) document.addEventListener(kind, used, true);
   let timer = null;
   window.repwidgetsLabels = new MutationObserver(() => {
     timer ??= setTimeout(() => {
@@ -109,7 +111,8 @@ function servePage() {
 
 // Session storage outlasts a reload, but is private to the tab and ends with it.
 function remember(model) {
-  const key = `repwidgets:${location.pathname}`;
+  const notebook = new URLSearchParams(location.search).get("path") ?? ""; // on the static site
+  const key = `repwidgets:${location.pathname}${notebook}`;
   try {
     const kept = sessionStorage.getItem(key);
     if (kept && !model.get("memory")) model.send({ recalled: kept });
@@ -127,16 +130,70 @@ function initialize({ model }) {
   });
 }
 
-// A page whose kernel has ended still looks alive.
-function awaitAnswer(model, el) {
-  const note = Object.assign(document.createElement("p"), { className: "rw-error", role: "alert" });
+// A page whose kernel has ended still looks alive, so each use of a widget is followed by a ping.
+// The page has one `watch`, which the answer to any ping puts to rest.
+const watch = (window.repwidgetsWatch ??= {});
+
+function pingSoon(view) {
+  clearTimeout(watch.soon);
+  watch.soon = setTimeout(() => {
+    watch.late ??= setTimeout(() => warn(view), 4000);
+    const browsers = view.querySelectorAll(".rw-browser");
+    browsers.forEach((browser, at) => (browser.file || !at) && browser.ping?.());
+  }, 400);
+}
+
+function used(event) {
+  let view = event.target.closest?.(".rw");
+  while (view?.parentElement?.closest(".rw")) view = view.parentElement.closest(".rw");
+  // A lone control is watched with the plot beside it.
+  while (view && !view.querySelector(".rw-browser")) view = view.parentElement;
+  if (view) pingSoon(view);
+  else if (!event.target.closest?.(".rw-silence")) document.querySelector(".rw-silence")?.remove();
+}
+
+function warn(view) {
+  watch.late = null;
+  view.dataset.rwSilent = "";
+  if (document.querySelector(".rw-silence")) return;
+  const note = Object.assign(document.createElement("div"), { className: "rw-silence", role: "alert" });
   note.textContent =
-    "Not saved: Python does not answer. Start it again and reload this tab, which keeps your work.";
-  const timer = setTimeout(() => el.before(note), 5000);
-  model.on("msg:custom", () => {
-    clearTimeout(timer);
-    note.remove();
+    "Python is busy or has stopped, so this screen is out of date. If that lasts, run the notebook " +
+    "again, or start the app again and follow its new link. ";
+  const kept = [...view.querySelectorAll(".rw-browser")].map((each) => each.file?.()).find(Boolean);
+  if (kept) {
+    const save = Object.assign(document.createElement("button"), { textContent: "Save my work" });
+    save.onclick = () => download("replication.json", kept);
+    note.append("There, Open takes up this file: ", save);
+  }
+  document.body.append(note);
+}
+
+function rest() {
+  watch.late = clearTimeout(watch.late);
+  document.querySelector(".rw-silence")?.remove();
+  document.querySelectorAll("[data-rw-silent]").forEach((view) => delete view.dataset.rwSilent);
+}
+
+function answerPings(model, el) {
+  el.classList.add("rw-browser");
+  el.ping = () => {
+    try {
+      model.send({ ping: true });
+    } catch {
+      // The kernel is gone, which the missing answer will show.
+    }
+  };
+  let file = null;
+  model.on("msg:custom", (message, buffers) => {
+    if (!message.pong) return;
+    file = buffers?.[0] ?? null;
+    rest();
   });
+  if (!model.get("remembers")) return;
+  el.file = () => file;
+  model.on("change:memory", () => used({ target: el }));
+  setTimeout(el.ping);
 }
 
 // The answer to a pick replaces its button, which would drop the keyboard's focus.
@@ -150,14 +207,10 @@ function keepFocus(view, pick) {
 
 function render({ model, el }) {
   function clicked(event) {
-    const button = event.target.closest?.("[data-rw-pick], .rw-awaited");
+    const button = event.target.closest?.("[data-rw-pick]");
     if (!button || button.closest(".rw") !== el.parentElement) return;
-    if (button.matches(".rw-awaited")) {
-      awaitAnswer(model, el);
-    } else {
-      model.send({ pick: Number(button.dataset.rwPick) });
-      keepFocus(el.parentElement, button.dataset.rwPick);
-    }
+    model.send({ pick: Number(button.dataset.rwPick) });
+    keepFocus(el.parentElement, button.dataset.rwPick);
   }
   // A plot places its labels for the width that it has.
   const resized = new ResizeObserver(() => {
@@ -170,6 +223,7 @@ function render({ model, el }) {
   Object.assign(el.style, { height: 0, margin: 0 });
   document.addEventListener("click", clicked);
   servePage();
+  answerPings(model, el);
   if (innerWidth >= 1600 && document.querySelector("#rendered_cells .rw-app")) {
     model.set("projected", true);
     model.save_changes();

@@ -13,6 +13,7 @@ class Browser(anywidget.AnyWidget):
 
     It also works the buttons of `markup` in that view: `on_pick` gets their value. With
     `on_recall`, the tab keeps `memory` through a reload, and then hands it to that function.
+    `backup` gives the file that the page offers to save if the kernel stops answering.
     """
 
     _esm = files(__package__).joinpath("browser.js").read_text("utf-8")
@@ -25,21 +26,19 @@ class Browser(anywidget.AnyWidget):
         self,
         on_pick: Callable[[int], None] | None = None,
         on_recall: Callable[[str], None] | None = None,
+        backup: Callable[[], bytes | None] = lambda: None,
     ) -> None:
         super().__init__(remembers=on_recall is not None)
         self._handlers: dict[str, Callable[[Any], None] | None] = {
             "pick": on_pick,
             "recalled": on_recall,
+            "ping": lambda _: self.send({"pong": True}, list(filter(None, [backup()]))),
         }
         self.on_msg(self._receive)
 
     def download(self, filename: str, content: bytes) -> None:
         """Have the browser save `content`. An SVG under a name that ends in .png is converted."""
         self.send({"download": filename}, [content])
-
-    def acknowledge(self) -> None:
-        """Answer the press of an "awaited" button, which otherwise says that the kernel is gone."""
-        self.send({})
 
     def _receive(self, widget: object, message: dict[str, object], buffers: object) -> None:
         for kind, value in message.items():

@@ -1,21 +1,30 @@
 """What a user does and sees on a page."""
 
 import re
+import time
 
 import numpy as np
 
+PATIENCE = 180  # seconds, which only a failure or a very busy machine uses up
 TROUBLE = (
     "[data-mime-type='application/vnd.jupyter.error'], .jupyter-widgets-error-widget, "
     "[data-mime-type='application/vnd.jupyter.stderr'], .rw-error"
 )
+# The answer to a ping clears `late`.
+_PING = """() => {
+    clearTimeout(window.repwidgetsWatch.late);
+    window.repwidgetsWatch.late = 0;
+    document.querySelector('.rw-browser').ping();
+}"""
 
 
 def until(page, condition):
     """Wait for `condition()` to hold, and fail if it never does."""
-    for _ in range(300):
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
         if condition():
             return
-        page.wait_for_timeout(100)
+        page.wait_for_timeout(50)
     raise AssertionError(
         f"still not so, with this on the page:\n{page.inner_text('body')[-2000:]!r}"
     )
@@ -23,6 +32,14 @@ def until(page, condition):
 
 def says(page, text):
     until(page, lambda: text in " ".join(page.inner_text("body").split()))
+
+
+def settle(page):
+    """Wait until the kernel has answered all that the page has sent, and that is drawn."""
+    for _ in range(2):  # a slider holds back its last move until the one before is answered
+        page.evaluate(_PING)
+        until(page, lambda: page.evaluate("window.repwidgetsWatch.late === undefined"))
+        page.evaluate("new Promise(requestAnimationFrame)")
 
 
 def drag(page, handle, by):
@@ -33,7 +50,7 @@ def drag(page, handle, by):
     page.mouse.down()
     page.mouse.move(x + by, y, steps=8)
     page.mouse.up()
-    page.wait_for_timeout(1500)
+    settle(page)
 
 
 def box(page, label):
@@ -72,7 +89,7 @@ def save(page, name):
 
 
 def upload(page, button, name, content):
-    with page.expect_file_chooser(timeout=90_000) as chooser:
+    with page.expect_file_chooser() as chooser:
         press(page, button)
     chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
 

@@ -3,10 +3,11 @@ import re
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 
 import repwidgets as rw
-from tests.browser.actions import box, download, drag, points, press, says, type_in, until
+from tests.browser.actions import box, download, drag, points, press, says, settle, type_in, until
 
 pytestmark = pytest.mark.browser
 
@@ -61,11 +62,11 @@ def test_exact_values_survive_the_sliders_steps(show, front):
     }.items():
         for value in values:
             type_in(page, label, value)
-            page.wait_for_timeout(700)
+            settle(page)
             assert box(page, label).input_value() == value
     menu = page.locator(".rw select").first
     menu.select_option("Kidd and Castano (2013)")
-    page.wait_for_timeout(1500)
+    settle(page)
     assert menu.input_value() == "Kidd and Castano (2013)"
     page.locator(".noUi-handle").first.press("ArrowRight")
     until(page, lambda: box(page, "Original z-value").input_value() == "2.52")
@@ -84,6 +85,19 @@ def test_paste_plan_and_save(show, front):
     assert paragraph in report
     press(page, "Copy")
     assert page.evaluate("navigator.clipboard.readText()") == paragraph
+
+
+def test_a_kernel_that_hangs_is_noticed_until_it_answers(show, server):
+    page = show("rw.PowerExplorer()")
+    (kernel,) = psutil.Process(server.process.pid).children()
+    kernel.suspend()
+    try:
+        page.locator(".noUi-handle").first.press("ArrowRight")
+        says(page, "this screen is out of date")
+        assert page.locator("[data-rw-silent] .rw-headline").count() == 1
+    finally:
+        kernel.resume()
+    until(page, lambda: page.locator(".rw-silence, [data-rw-silent]").count() == 0)
 
 
 def test_a_look_is_dragged(show):

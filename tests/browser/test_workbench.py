@@ -5,17 +5,33 @@ import subprocess
 import sys
 
 import docx
+import psutil
 import pytest
 
 import repwidgets as rw
-from tests.browser.actions import box, choose, press, save, says, type_in, until, upload
+from tests.browser.actions import (
+    box,
+    choose,
+    download,
+    press,
+    save,
+    says,
+    settle,
+    type_in,
+    until,
+    upload,
+)
 from tests.browser.harness import serve
 from tests.browser.notebook import run_notebook
 
 pytestmark = pytest.mark.browser
+ALL_LABELLED = """!document.querySelector(`.rw :is([title=null], [role=slider]:not([aria-label]),
+    .bqplot.figure:not([role]), .rw-fold:not([aria-expanded]))`)"""
+BACKUP_HOLDS = """text => [...document.querySelectorAll('.rw-browser')]
+    .some(each => each.file?.() && new TextDecoder().decode(each.file()).includes(text))"""
 
 
-def test_a_plan_to_refute_and_a_save_that_nothing_answers(browser, tmp_path):
+def test_a_plan_to_refute_outlasts_a_killed_kernel_and_a_restarted_server(browser, tmp_path):
     page = browser.new_page(viewport={"width": 1280, "height": 900})
     with serve(tmp_path, "app") as server:
         page.goto(server.url(""))
@@ -27,8 +43,22 @@ def test_a_plan_to_refute_and_a_save_that_nothing_answers(browser, tmp_path):
         press(page, "Result")
         type_in(page, "Final result", "t(198) = 0.3")
         says(page, "No effect was found, and d ≥ 0.43 is ruled out")
+        until(page, lambda: page.evaluate(BACKUP_HOLDS, "t(198) = 0.3"))
+        for kernel in psutil.Process(server.process.pid).children():
+            kernel.kill()
+        type_in(page, "Final result", "t(198) = 3")
+        says(page, "Python is busy or has stopped")
+        page.reload()
+        says(page, "Your work is back")
+        press(page, "Result")
+        says(page, "d ≥ 0.43 is ruled out")
+        until(page, lambda: page.evaluate(BACKUP_HOLDS, "t(198) = 0.3"))
     press(page, "Save")
-    says(page, "Not saved: Python does not answer")
+    saved = download(page, page.get_by_role("button", name="Save my work"))
+    with serve(tmp_path, "app") as server:  # with another port and token
+        page.goto(server.url(""))
+        upload(page, "Open", "a.json", saved)
+        says(page, "d ≥ 0.43 is ruled out")
 
 
 def test_a_study_is_carried_from_one_server_to_the_next(browser, tmp_path):
@@ -83,7 +113,6 @@ def test_a_saved_notebook_shows_what_the_user_typed(browser, tmp_path):
         def is_saved():
             page.get_by_role("menuitem", name="File", exact=True).click()
             page.click(".lm-Menu [data-command='docmanager:save']")
-            page.wait_for_timeout(1000)
             return "Analyse 141 participants" in (tmp_path / name).read_text("utf-8")
 
         until(page, is_saved)
@@ -107,7 +136,9 @@ def test_axe_finds_nothing_serious(show):
     )
     for step, scope in (("Original", ".bench"), ("Plan", ".bench"), ("Result", ".rw")):
         press(page, step)
-        page.wait_for_timeout(2000)
+        until(page, lambda step=step: page.get_by_role("button", name=step, pressed=True).count())
+        settle(page)
+        until(page, lambda: page.evaluate(ALL_LABELLED))
         found = axe.run(page, context=scope).response["violations"]
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []

@@ -23,8 +23,8 @@ class FileBar(View):
         self._on_open = on_open
         self._settings, self._work, self._message = settings, work, text("live")
         self._empty = self._replaced = work.draft()
-        self._browser = Browser(on_recall=self._recall)
-        save = button("Save", "Download this work as a file.", self._save, "awaited")
+        self._browser = Browser(on_recall=self._recall, backup=self._backup)
+        save = button("Save", "Download this work as a file.", self._save)
         opener = FileUpload(accept=".json", description="Open", **helped("Open a saved file."))
         again = button("Start again", "Empty every step.", self.start_again)
         self._undo = button("Undo", "Bring back the work that was replaced.", self._go_back)
@@ -58,11 +58,14 @@ class FileBar(View):
         if draft != self._empty or self._browser.memory:
             self._browser.memory = draft
 
+    def _backup(self) -> bytes | None:
+        replication = self.replication()
+        return None if replication is None else to_bytes(replication)
+
     def _go_back(self) -> None:
         self._replace(partial(self._work.restore, self._replaced), "")
 
     def _save(self) -> None:
-        self._browser.acknowledge()
         try:
             if typo := self._problem():
                 raise ValueError(typo)
