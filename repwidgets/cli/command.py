@@ -132,6 +132,9 @@ def _app(options: list[str]) -> int:
         "Voila.auto_token": "True",
         "Voila.tornado_settings": LARGE_MESSAGES,
         "template": "repwidgets",
+        # A busy machine can take longer than the defaults, after which the page stays blank.
+        "VoilaExecutor.iopub_timeout": "600",
+        "VoilaExecutor.startup_timeout": "600",
         "MappingKernelManager.cull_idle_timeout": "120",  # seconds; an open page keeps its kernel
         "MappingKernelManager.cull_interval": "30",
     }

@@ -1,5 +1,6 @@
 """`repwidgets app`. This also runs on ipywidgets 7, which JupyterLab 4 cannot draw."""
 
+import sys
 from urllib.parse import urlsplit
 
 import psutil
@@ -20,6 +21,7 @@ from tests.browser.actions import (
 from tests.browser.harness import serve
 
 pytestmark = pytest.mark.browser
+FIRST_FIGURE_IS_NEW = "![null, window.seen].includes(document.querySelector('.bqplot.figure'))"
 
 
 def test_every_screen_works_without_a_cdn(browser, tmp_path):
@@ -37,9 +39,10 @@ def test_every_screen_works_without_a_cdn(browser, tmp_path):
         upload(page, "Open", "a.json", saved)
         says(page, "Opened a.json")
         for screen in list(SCREENS)[1:]:
+            page.evaluate("window.seen = document.querySelector('.bqplot.figure')")
             choose(page, "Screen", screen)
-            page.wait_for_timeout(1000)
-            until(page, lambda: figures_drawn(page) > 0)
+            until(page, lambda: page.evaluate(FIRST_FIGURE_IS_NEW))
+            assert figures_drawn(page) > 0
             assert page.locator(TROUBLE).count() == 0
         assert "import" not in page.inner_text("body")
         assert hosts - {""} == {f"127.0.0.1:{app.port}"}
@@ -54,4 +57,26 @@ def test_a_kernel_that_no_page_uses_is_ended(browser, tmp_path):
         page.request.get(app.url(""), timeout=90_000)  # a visit that never connects
         assert server.children()
         until(page, lambda: not server.children())
+    page.close()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="ties processes to one processor")
+def test_a_server_that_is_starved_of_processor_time_still_draws(browser, tmp_path):
+    page, processors = browser.new_page(), psutil.Process().cpu_affinity()
+    with serve(tmp_path, "app") as app:
+        server = psutil.Process(app.process.pid)
+        page.goto(app.url(""), wait_until="commit")
+        until(page, server.children)
+        busy = [psutil.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(2)]
+        try:
+            for process in (server, *busy):
+                process.cpu_affinity(processors[:1])
+            server.nice(19)
+            page.wait_for_timeout(25_000)  # how long the fault lasts
+        finally:
+            for process in busy:
+                process.kill()
+                process.wait()
+        server.cpu_affinity(processors)
+        says(page, "Which result do you want to replicate?")
     page.close()
