@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.browser.actions import PATIENCE
 from tests.browser.harness import FLAGS, chromium
 
 
@@ -25,4 +26,13 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
+        launched = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
+        new_page = launched.new_page
+
+        def patient_page(**options):
+            page = new_page(**options)
+            page.set_default_timeout(1000 * PATIENCE)
+            return page
+
+        launched.new_page = patient_page
+        yield launched

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.browser.actions import settle
 from tests.browser.harness import serve
 from tests.browser.notebook import run_notebook
 
@@ -32,7 +33,8 @@ def show(page, server):
             page, server, server.write(*(f"import repwidgets as rw\n{c}" for c in cells)), front
         )
         page.wait_for_selector(".bqplot path.line[d]", state="attached")
-        page.wait_for_timeout(1000)
+        page.wait_for_selector(".rw-browser", state="attached")
+        settle(page)
         return page
 
     return run

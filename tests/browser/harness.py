@@ -91,7 +91,7 @@ def serve(root, *command, python=sys.executable, program="repwidgets"):
         ]
         process = subprocess.Popen(arguments, cwd=root, env=environment, stdout=log, stderr=log)
     try:
-        for _ in range(600):
+        for _ in range(1800):
             assert process.poll() is None, (home / "log").read_text()
             with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
                 break

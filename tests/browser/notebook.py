@@ -5,6 +5,8 @@ import re
 import secrets
 from collections import Counter
 
+from tests.browser.actions import until
+
 IDLE = ".jp-Notebook-ExecutionIndicator[data-status=idle]"
 _REPLY = re.compile(rb'"msg_type": ?"(\w+_reply)"')
 
@@ -46,21 +48,17 @@ class Notebook:
         self.cells = sum(cell["cell_type"] == "code" and bool(cell["source"]) for cell in cells)
         # Widgets that are made before the widget manager has had this reply may never be drawn.
         self._wait_for("comm_info_reply", 1)
-        self.page.wait_for_timeout(300)
-        self.page.wait_for_selector(IDLE, state="attached", timeout=90_000)
+        self.page.evaluate("new Promise(requestIdleCallback)")
+        self.page.wait_for_selector(IDLE, state="attached")
 
     def _wait_for(self, reply, count):
-        for _ in range(1200):
-            if self.replies[reply] >= count:
-                return
-            self.page.wait_for_timeout(100)
-        raise AssertionError(f"fewer than {count} of {reply}: {self.page.inner_text('body')!r}")
+        until(self.page, lambda: self.replies[reply] >= count)
 
 
 def run_notebook(page, server, name, front="lab", port=None):
     """Open a notebook in "lab", "notebook" or "voila", and run it to its end."""
     if front == "voila":
         page.goto(server.url(f"voila/render/{name}", port))
-        page.wait_for_selector(".jupyter-widgets", timeout=90_000)
+        page.wait_for_selector(".jupyter-widgets")
     else:
         Notebook(page, server, name, front, port).run_all()
