@@ -1,15 +1,18 @@
 """What `repwidgets site` writes, and what it refuses. tests/browser/test_site.py runs it."""
 
+import io
 import json
 import shutil
 import subprocess
 import sys
 import zipfile
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pytest
 
 from repwidgets import cli
+from repwidgets.cli.site import bytecode
 from repwidgets.teaching import course
 
 pytest.importorskip("jupyterlite_pyodide_kernel", reason="needs the extra “site”")
@@ -19,13 +22,17 @@ SAMPLE = Path(__file__).parent / "samples" / "site-1.json"
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    """A site that was built over an earlier one, beside files of the user's."""
+    """A site that was built over an earlier one, beside files of the user's, with no compiler."""
     folder = tmp_path_factory.mktemp("site")
     shutil.copy(SAMPLE, folder / "repwidgets-site.json")
     (folder / "wheels").mkdir()
     for name in ("index.html", "wheels/bqplot-0.12.47-py3-none-any.whl", "CNAME"):
         (folder / name).write_text("earlier")
-    assert cli.main(["site", str(folder)]) == 0
+    with pytest.MonkeyPatch.context() as patch, redirect_stdout(io.StringIO()) as said:
+        patch.setattr(bytecode, "_COMMANDS", [["no-such-python"], [sys.executable, "-c", "1/0"]])
+        assert cli.main(["site", str(folder)]) == 0
+    assert "No Python 3.12 was found" in said.getvalue()
+    assert "slower to start" in said.getvalue()
     return folder
 
 
@@ -54,6 +61,16 @@ def test_the_wheels_run_without_compiled_parts_and_name_no_local_path(site, tmp_
     code = "import repwidgets as rw, bqplot; rw.Workbench(); print(rw.__file__, bqplot.__file__)"
     said = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
     assert said.count(str(tmp_path)) == 2
+
+
+def test_modules_are_compiled_by_pyodides_python_alone(tmp_path, monkeypatch):
+    monkeypatch.setattr(bytecode, "_COMMANDS", [[sys.executable]])
+    with zipfile.ZipFile(wheel := tmp_path / "a.whl", "w") as archive:
+        archive.writestr("a.py", "print(6 * 7)")
+    fits = sys.version_info[:2] == (3, 12)
+    assert bytecode.compile_archives([wheel]) == fits
+    with zipfile.ZipFile(wheel) as archive:
+        assert archive.namelist() == ["a.pyc" if fits else "a.py"]
 
 
 def test_a_file_of_the_users_is_never_overwritten(tmp_path, capsys):

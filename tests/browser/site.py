@@ -17,10 +17,11 @@ class _Quiet(SimpleHTTPRequestHandler):
 
 
 @contextmanager
-def host_site(root):
+def host_site(root, bundled=True):
     """Build the site below `root`, as a host may serve it below its own, and give its address."""
+    options = ["--pyodide", PYODIDE] if bundled else []
     with redirect_stdout(None):
-        assert cli.main(["site", f"{root}/a class", "--pyodide", PYODIDE]) == 0
+        assert cli.main(["site", f"{root}/a class", *options]) == 0
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=root)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
@@ -37,6 +38,15 @@ def wait_for_start(page):
 def open_notebook(page, site, name):
     page.goto(f"{site}notebooks/index.html?path={name}.ipynb")
     wait_for_start(page)
+
+
+def stored(page, name):
+    """The text of a file in the browser's storage; empty while there is none."""
+    return page.evaluate(
+        """name => jupyterapp.serviceManager.contents.get(name, {content: true})
+            .then(file => JSON.stringify(file.content), () => '')""",
+        name,
+    )
 
 
 def run_code(page, code):

@@ -2,12 +2,15 @@
 
 import io
 import json
+import zipfile
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import repwidgets as rw
 from tests.browser.actions import (
+    PATIENCE,
     TROUBLE,
     box,
     choose,
@@ -15,12 +18,14 @@ from tests.browser.actions import (
     press,
     save,
     says,
+    settle,
     type_in,
+    until,
     upload,
 )
 from tests.browser.course import FIGURES, FIRST, check_drawn, check_in_view
 from tests.browser.harness import ROOM
-from tests.browser.site import PYODIDE, host_site, open_notebook, run_code, wait_for_start
+from tests.browser.site import PYODIDE, host_site, open_notebook, run_code, stored, wait_for_start
 
 pytestmark = [
     pytest.mark.site,
@@ -38,6 +43,7 @@ def site(tmp_path_factory):
 def page(browser, site):
     """A page that must ask nothing of any other host."""
     context, asked = browser.new_context(viewport={"width": 1366, "height": 768}), []
+    context.set_default_timeout(1000 * PATIENCE)
     context.on("request", lambda request: asked.append(request.url))
     context.on("dialog", lambda dialog: dialog.accept())  # on leaving an unsaved notebook
     yield context.new_page()
@@ -69,11 +75,11 @@ def test_answers_survive_a_reload_and_a_second_tab(page, site, host):
     check_drawn(second, "2_priors")
     check_in_view(second, "2_priors")
     type_in(second.locator(".rw-exercise", has_text="Exercise 2.2"), "Your answer", "0.655")
-    says(second, "Right 1/5 1/5")
-    second.wait_for_timeout(3000)
+    says(second, "Right 1/5 1/7")
+    until(second, lambda: "0.655" in stored(second, "answers.json"))
     second.close()
     type_in(page.locator(".rw-exercise", has_text="Exercise 1.3"), "Your answer", "0.5")
-    page.wait_for_timeout(3000)
+    until(page, lambda: "1.3" in stored(page, "answers.json"))
 
     page.reload()
     wait_for_start(page)
@@ -131,3 +137,37 @@ def test_the_workbench_plans_saves_opens_and_reads_a_table(page, site):
     )
     says(page, f"The size is {here.plan.n}")
     says(page, "cannot write Word files")
+
+
+def test_two_workbench_notebooks_each_recall_their_own_work(page, site):
+    open_notebook(page, site, "workbench")
+    type_in(page, "Original result", "t(50) = 2.34")
+    says(page, "Its design")
+    page.evaluate(
+        """async () => {
+            const files = jupyterapp.serviceManager.contents;
+            const { content } = await files.get('workbench.ipynb', {content: true});
+            await files.save('other.ipynb', {type: 'notebook', format: 'json', content});
+        }"""
+    )
+    until(page, lambda: "2.34" in page.evaluate("JSON.stringify(sessionStorage)"))
+    open_notebook(page, site, "other")
+    settle(page)
+    assert box(page, "Original result").input_value() == ""
+    type_in(page, "Original result", "r(80) = .41")
+    until(page, lambda: ".41" in page.evaluate("JSON.stringify(sessionStorage)"))
+    open_notebook(page, site, "workbench")
+    until(page, lambda: box(page, "Original result").input_value() == "t(50) = 2.34")
+
+
+def test_a_site_without_pyodide_is_compiled_and_runs_on_a_stand_in_for_the_cdn(browser, tmp_path):
+    def answer(route):
+        file = Path(PYODIDE, route.request.url.rpartition("/")[2])
+        route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
+
+    with host_site(tmp_path, bundled=False) as site, browser.new_page() as page:
+        with zipfile.ZipFile(next(tmp_path.glob("*/wheels/repwidgets-*"))) as wheel:
+            assert "repwidgets/__init__.pyc" in wheel.namelist()
+        page.context.route("https://*/pyodide/v0.27.*/full/*", answer)
+        open_notebook(page, site.replace("127.0.0.1", ROOM), FIRST)
+        check_drawn(page, FIRST)

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from ..._version import __version__
-from . import pages, pyodide
+from . import bytecode, pages, pyodide
 from .wheels import pack_wheels
 
 _MANIFEST = "repwidgets-site.json"  # lists what a build wrote, which the next one may replace
@@ -60,8 +60,16 @@ def _build(scratch: Path, bundled: list[Path]) -> Path:
     if done.returncode:
         raise ValueError(f"JupyterLite could not build the site:\n{done.stderr[-2000:]}")
     shutil.move(scratch / "wheels", site)
+    archives = sorted(site.glob("wheels/*.whl"))
     if bundled:
-        pyodide.bundle(bundled, site / "pyodide")
+        archives += pyodide.bundle(bundled, site / "pyodide")
+    if not bytecode.compile_archives(archives):
+        print(
+            f"No Python {bytecode.VERSION} was found or could be downloaded, so this site will be "
+            "slower to start. Install that version, and build again."
+        )
+    if bundled:
+        pyodide.update_lock(site / "pyodide")
     pages.add_pages(site)
     return site
 

@@ -1,5 +1,6 @@
 """Copying the part of a Pyodide release that the site needs."""
 
+import hashlib
 import json
 import shutil
 from collections.abc import Iterable
@@ -39,10 +40,21 @@ def needed_files(folder: Path) -> list[Path]:
     return [folder / name for name in names]
 
 
-def bundle(files: list[Path], target: Path) -> None:
+def bundle(files: list[Path], target: Path) -> list[Path]:
+    """Copy `files`, and give the copies that hold Python modules."""
     target.mkdir(parents=True)
     for file in files:
         shutil.copyfile(file, target / file.name)
+    return [*target.glob("*.whl"), target / "python_stdlib.zip"]
+
+
+def update_lock(folder: Path) -> None:
+    """Enter the checksums of the packages as they now are, since browsers check them."""
+    lock = json.loads((folder / _LOCK).read_bytes())
+    for entry in lock["packages"].values():
+        if (file := folder / entry["file_name"]).is_file():
+            entry["sha256"] = hashlib.sha256(file.read_bytes()).hexdigest()
+    (folder / _LOCK).write_text(json.dumps(lock), encoding="utf-8")
 
 
 def _package_files(packages: dict[str, dict[str, str]], names: Iterable[str]) -> set[str]:

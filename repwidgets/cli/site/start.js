@@ -29,7 +29,7 @@ async function until(find) {
 
 // The kernel reports nothing until it is ready, so the bar follows the clock, ever more slowly.
 async function startPython(session, banner) {
-  banner.say("Step 2 of 3: starting Python. The first visit downloads about 45 MB.");
+  banner.say("Step 2 of 3: starting Python. The first visit downloads about 65 MB.");
   const began = performance.now();
   const clock = setInterval(() => {
     const seconds = (performance.now() - began) / 1000;
