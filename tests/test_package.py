@@ -120,8 +120,12 @@ def test_the_examples_run_and_the_links_lead_somewhere(page, registries, tmp_pat
             names = test.globs
         else:
             exec(block, names)
-    for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
-        assert (page.parent / target).exists()
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 
 def test_colabs_widget_manager_is_turned_on(tmp_path):
