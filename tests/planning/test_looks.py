@@ -142,7 +142,8 @@ def test_the_paragraph_tells_what_happened_at_the_looks():
 def test_a_reopened_file_is_judged_by_the_bounds_that_it_saved(tmp_path):
     data = json.loads(SAMPLE.read_bytes()) | {"interims": [], "final": None}
     first, last = data["planned"]["looks"]
-    first["efficacy"]["z"], first["futility"]["z"], last["efficacy"]["z"] = 2.5, 0.2, 2.2
+    for bound, value in (first["efficacy"], 2.5), (first["futility"], 0.2), (last["efficacy"], 2.2):
+        bound |= {"z": value, "p": 2 * stats.norm.sf(value)}
     (tmp_path / "a.json").write_text(json.dumps(data))
     rep = Replication.load(tmp_path / "a.json")
 

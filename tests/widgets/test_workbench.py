@@ -101,7 +101,7 @@ def test_a_bad_file_keeps_the_work_and_a_good_one_can_be_undone():
     assert "a.json: This is not a replication" in words(bench)
     assert bench.replication == mine
     data = json.loads(SAMPLE.read_bytes())
-    data["planned"] |= {"n": 340, "sizes": [170, 170]}
+    data["planned"] |= {"n": 340, "sizes": [170, 170], "recruit": 400}
     open_file(bench, json.dumps(data).encode())
     labelled(bench, w.Button, "Undo").click()
     assert bench.replication == mine
