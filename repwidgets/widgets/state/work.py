@@ -93,12 +93,6 @@ class Work:
         self._plans["last"] = inputs, brief, plan
         return assemble(ReplicationInputs(brief), plan)
 
-    def plan_or_none(self) -> Plan | None:
-        try:
-            return self.planned().plan
-        except ValueError:
-            return None
-
     def saved_plan(self) -> Plan | None:
         """The plan of the replication that was opened, if one was."""
         return self._opened.plan if self._opened else None
