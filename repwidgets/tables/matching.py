@@ -18,6 +18,7 @@ _QUALIFYING = re.compile(
     r"tail(?:s|ed)?\b|sided|\bsides\b|\bdf\d?\b|paired|design|exponentiated|\blog\b|^scale$"
     r"|^(?:p )?(?:value )?(?:is )?(?:bound|exact|censored|truncated|relation|less than)$"
 )
+_CONFIDENCE = re.compile(r"0?[.,][5-9]\d*|[5-9]\d(?:[.,]\d+)? ?%?")
 _HINTS = re.compile(r"type|kind|metric|measure|scale|index|design", re.IGNORECASE)
 
 
@@ -75,6 +76,8 @@ def aliases(table: Table, chosen: Mapping[str, int]) -> Aliases:
             found[at] = Alias(f"direction_{later[0] if later else 'o'}", 1)
         elif at in found and found[at].stem == "stat" and not _has_digits(table, at):
             found[at] = Alias(f"test_{stage_of(found[at].role)}", 99)
+        elif roles & {"lower_o", "interval_o"} and _is_confidence_level(table, at):
+            found[at] = Alias("level_o", 99)
         elif key(name) == "f":
             has_df = bool(roles & {"df_o", "df1_o", "df2_o"})
             has_p = "p_o" in roles and "i" not in later
@@ -145,6 +148,13 @@ def _has_digits(table: Table, at: int) -> bool:
     """Whether a column may hold numbers. An empty one may."""
     texts = [str(cell) for cell in table.sample(at)]
     return not texts or any(re.match(r"(?:p ?)?\W*\d", text) for text in texts)
+
+
+def _is_confidence_level(table: Table, at: int) -> bool:
+    """Whether a column with a vague name holds levels such as 90% or 0.9, and not a factor's."""
+    if key(table.names[at]) not in ("level", "conf", "confidence", "coverage"):
+        return False
+    return all(_CONFIDENCE.fullmatch(str(cell).strip()) for cell in table.sample(at))
 
 
 def _has_company(table: Table, at: int, found: Aliases) -> bool:

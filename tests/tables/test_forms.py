@@ -92,6 +92,21 @@ READ = {
     "r,n,PI / 0.3,50,Lee": FISHER,
     "from,to,r,n / 1991,1999,0.3,50": FISHER,
     "to,no / 2.5,50": 2.5,
+    "b,lower,upper,level / 0.3,0.1,0.5,90%": 1.5 * two_sided(0.1),
+    "b,lower,upper,level / 0.3,0.1,0.5,0.9": 1.5 * two_sided(0.1),
+    "b,lower,upper,Confidence / 0.3,0.1,0.5,99": 1.5 * two_sided(0.01),
+    "b,lower,upper,conf.level / 0.3,0.1,0.5,0.9": 1.5 * two_sided(0.1),
+    "b,lower,upper,level / 0.3,0.1,0.5,2": 1.5 * two_sided(0.05),
+    "b,lower,upper,level / 0.3,0.1,0.5,high": 1.5 * two_sided(0.05),
+    "value,df1,df2 / 6.25,1,38": z_of(2.5, 38),
+    "estimate,type,n / 0.3,r,50": FISHER,
+    "estimate,type,se,n / 0.3,r,0.1,50": FISHER,
+    "estimate,type,se / 0.300,r,0.100": 3,
+    "estimate,type,lower,upper / 0.3,r,0.023591,0.533752": FISHER,
+    "d,n,unit / 0.5,30,pairs": PAIRED,
+    "d,n,design / 0.5,30,pre-post": PAIRED,
+    "d,n,design / 0.5,30,crossover": PAIRED,
+    "d,n,design / 0.8,40,parallel": z_of(0.8 * 10**0.5, 38),
 }
 
 
@@ -128,6 +143,7 @@ def test_a_form_is_read(text):
         ("d,n,lower,upper / 0.58,45,0.28,0.88", z_of(0.58 * 45**0.5 / 2, 43), "Check the design"),
         ("r,n,type / 0.3,50,partial", FISHER, "not understood"),
         ("p,tails of the test / 0.03,1", two_sided(0.03), "was not read"),
+        ("m1,sd1,m2,sd2,n / 6.0,2.0,5.0,2.0,64", z_of(2, 62), "total of two equal groups"),
     ],
 )
 def test_a_doubt_is_a_warning_and_a_note(text, z, warning):
@@ -164,6 +180,7 @@ def test_a_doubt_is_a_warning_and_a_note(text, z, warning):
         ("d,n1,n2,paired / 0.5,30,20,yes", "two different sizes"),
         ("m1,sd1,m2,sd2,n,design / 6,2,5,2,30,within", "paired means"),
         ("z,se / 0.35,0.12", "Fisher's z"),
+        ("d,n,design,unit / 0.5,30,between,pairs", "both that there is one group"),
         ("test,df,test_comp,value / t,38,<,1", "only a bound"),
     ],
 )
@@ -240,3 +257,9 @@ def test_any_mix_of_columns_gives_a_result_or_a_problem():
 def test_degrees_of_freedom_follow_the_files_decimal_mark():
     studies = rw.read_studies(b"t;df\n2,5;1.224\n2,5;37,4")
     assert studies.t_o.tolist() == pytest.approx([z_of(2.5, 1224), z_of(2.5, 37.4)])
+
+
+@pytest.mark.parametrize(("design", "groups"), [("matched", 1), ("RCT", 2), ("unpaired", 2)])
+def test_a_word_for_the_design_gives_the_number_of_groups(design, groups):
+    row = read(f"t,df,design / 2.5,38,{design}").iloc[0]
+    assert (row.groups_o, row.n_o) == (groups, 38 + groups)
