@@ -60,6 +60,27 @@ Pearson Chi-Square|6.250a|1|.012
 Continuity Correction|5.290|1|.021
 N of Valid Cases|100||"""): (2.5, 100),
     tabs("|B|S.E.|Wald|df|Sig.|Exp(B)\ncue|.750|.300|6.250|1|.012|2.117"): (2.5, None),
+    tabs("Effect|df|df|F|p\ndose|1|38|6.25|.017"): (z_of(2.5, 38), 40),
+    tabs("|t|df|One-Sided p|Two-Sided p\nmood|2.5|38|.008|.017"): (z_of(2.5, 38), 40),
+    tabs("n1|n2|t|df|p\n20|20|2.5|19|0.022"): (z_of(2.5, 19), 20),
+    tabs("""Within Subjects Effects
+Cases|Sum of Squares|df|Mean Square|F|p
+time|25.0|1|25.0|6.25|.021
+Residuals|80.0|20|4.0||"""): (z_of(2.5, 20), 21),
+    """     Pearson Correlation Coefficients, N = 50
+            Prob > |r| under H0: Rho=0
+
+                  age          span
+
+  age         1.00000       0.30000
+                             0.0343
+
+  span        0.30000       1.00000
+               0.0343""": (math.atanh(0.3) * 47**0.5, 50),
+    "r(48) = .30, t(48) = 2.18": (z_of(2.18, 48), 50),
+    "z = 5.00, r = .79, n = 40": (5, 40),
+    "t = 2.5, 20 pairs": (z_of(2.5, 19), 20),
+    "p < .001 for noninferiority; p = .01 for superiority": (stats.norm.isf(0.005), None),
     "t(21) = 3.3, p = .003, d = 0.70": (z_of(3.3, 21), 22),
     "Levene's test was fine, F = 0.4, p = .53, and the groups differed, t(38) = 2.5.": (
         z_of(2.5, 38),
@@ -89,8 +110,15 @@ def test_one_result_is_read(text, ending):
         ("Bartlett's K-squared = 7.95, df = 1, p-value = 0.0048", "assumption"),
         ("We recruited n = 128 to detect d = 0.50.", "planned for"),
         ("b = \x020.31, SE = 0.1", "lost a sign"),
+        (tabs("|Sum of Squares|df|Mean Square|F|p\ndose|25.0|1|25.0|6.25|.015"), "its error df"),
+        (tabs("|Estimate|SE|t|p\n(Intercept)|4.2|0.4|10.5|<.001"), "intercepts"),
+        (tabs("|t|df|p\nmood|2.5|38|"), "shifted"),
+        ("Shapiro-Wilk p = .03", "assumption"),
+        ("r(48) = .30, t(30) = 2.18", "more than one result"),
+        ("t(2, 150) = 2.5", "without a comma"),
+        ("30/50 vs 18/50, paired", "McNemar"),
     ],
-    ids=range(10),
+    ids=range(17),
 )
 def test_what_is_no_result_is_refused(text, reason):
     with pytest.raises(ValueError, match=reason):
@@ -235,3 +263,16 @@ def test_a_contrast_is_saved_reported_and_compared(tmp_path):
 def test_a_bad_contrast_names_its_fault(change, reason):
     with pytest.raises(ValueError, match=reason):
         Study.from_contrast(**{"means": MEANS, "sds": SDS, "ns": NS, "weights": WEIGHTS} | change)
+
+
+def test_sizes_in_a_text_are_held_against_the_groups_that_are_given():
+    assert Study.parse("t(38) = 2.5, n1 = 10, n2 = 30", groups=2).design.sizes == (10, 30)
+    for groups in (20, 20), 4:
+        with pytest.raises(ValueError, match=r"it says groups = \(10, 30\)"):
+            Study.parse("t(38) = 2.5, n1 = 10, n2 = 30", groups=groups)
+
+
+def test_an_interval_takes_its_kind_from_the_words_just_before_it():
+    earlier = "The mean difference was our first choice, but after a long debate among all of us "
+    study = Study.parse(f"{earlier}we give the odds ratio 95% CI 0.55 to 0.87")
+    assert (study.effect.name, study.z) == ("odds ratio", pytest.approx(-3.15, abs=0.01))

@@ -149,7 +149,8 @@ def _columns(header: list[str]) -> list[tuple[Cell, str]]:
     cells.sort(key=lambda cell: cell.start)
     kinds = [kind_in_output(cell.text) for cell in cells]
     if kinds.count("df") == 2 and "fvalue" in kinds:
-        kinds[kinds.index("df")], kinds[kinds.index("df", kinds.index("df") + 1)] = "df1", "df2"
+        for kind in ("df1", "df2"):
+            kinds[kinds.index("df")] = kind
     if "student" in kinds and "fvalue" in kinds:  # Levene's test, in SPSS
         at = kinds.index("fvalue")
         kinds[at : at + 2] = ["other"] * len(kinds[at : at + 2])
