@@ -76,6 +76,8 @@ def p_in_words(p: float) -> str:
     ('p = .023', 'p = .0502', 'p < .001')
     """
     digits = 4 if 0.00005 <= abs(p - 0.05) <= 0.0005 else 3
+    if p >= 0.9995:
+        return "p > .999"
     return "p < .001" if p < 0.001 else "p = " + without_zero(f"{p:.{digits}f}")
 
 

@@ -31,6 +31,8 @@ def promise(plan: PlanResult) -> list[str]:
         tau = abs(analysis_of(plan).effect_at(plan.assumptions.heterogeneity**0.5))
         tau = max(tau, 1 / tau) if effect_scale_of(plan.study).is_ratio else tau
     each = f"Each of {_counted(plan.assumptions.sites)} will contribute {plan.per_site:,}"
+    if plan.assumptions.sites == 1:
+        each = "One site will collect all the data"
     spread = f"a standard deviation between sites of τ = {common.effect_value(name, tau)}"
     if sites := analysis_of(plan).tested_sites:
         test = f"The test is on the sites' estimates, with {sites - 1} df (the Hartung–Knapp test)"
