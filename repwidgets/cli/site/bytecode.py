@@ -6,6 +6,7 @@ Bytecode is tied to a version of Python, so this file runs as a script in Pyodid
 import importlib.util
 import marshal
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -21,7 +22,8 @@ _COMMANDS = [
     [sys.executable, "-m", "uv", "run", "--no-project", "--python", VERSION, "python"],
 ]
 _UNCHECKED = b"\x01\0\0\0" + bytes(8)  # the header of bytecode that is not held against a source
-_UNUSED = (".a", ".h", ".c", ".pxd", ".pyx", "scipy/misc/face.dat")
+# Each file takes time to unpack. Of the stubs, completion needs only the standard library's.
+_UNUSED = re.compile(r".*\.(?:a|h|c|pxd|pyx)|(?!.*typeshed/stdlib/).*\.pyi|scipy/misc/face\.dat")
 
 
 def compile_archives(archives: list[Path]) -> bool:
@@ -47,7 +49,7 @@ def _compile(archive: str) -> None:
                 with suppress(SyntaxError):  # a template, which is never imported
                     code = marshal.dumps(compile(content, name, "exec", dont_inherit=True))
                     name, content = f"{name}c", importlib.util.MAGIC_NUMBER + _UNCHECKED + code
-            if not name.endswith(_UNUSED):
+            if not _UNUSED.fullmatch(name):
                 new.writestr(name, content)
     os.replace(draft, archive)
 

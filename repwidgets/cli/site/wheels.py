@@ -12,7 +12,8 @@ from packaging.utils import canonicalize_name
 
 # Pyodide has builds of its own of these.
 FROM_PYODIDE = ["ipython", "numpy", "pandas", "scipy", "traitlets"]
-_BROWSER_HALVES = {"jupyterlab-widgets", "widgetsnbextension"}
+# The site has the browser's halves of the widgets elsewhere, and a browser has no file locks.
+_NOT_NEEDED = {"jupyterlab-widgets", "widgetsnbextension", "filelock"}
 _UNUSED_FOLDERS = {"..", "__pycache__", "notebooks", "tests"}
 _SCRIPT_FOLDERS = {"labextension", "nbextension"}  # the site has those scripts elsewhere
 _COMPILED = {".so", ".pyd", ".dylib", ".dll"}  # what we pack falls back on Python without them
@@ -27,7 +28,7 @@ def pack_wheels(folder: Path) -> list[Path]:
 
 
 def _needed(name: str) -> set[str]:
-    if name in FROM_PYODIDE or name in _BROWSER_HALVES:
+    if name in FROM_PYODIDE or name in _NOT_NEEDED:
         return set()
     names = {name}
     for requirement in map(Requirement, metadata.requires(name) or ()):
