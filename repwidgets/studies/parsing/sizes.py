@@ -73,7 +73,9 @@ def take_sizes(text: Text, total: int | None) -> Sizes:
     parts: list[int] = []
     for match in text.take(_N):
         before, after = text.whole[: match.start()][-60:], text.whole[match.end() :]
-        if match["part"] or _OF_A_SHARE.search(before):
+        # In "37% (n = 44)", n may count the events. In "37% vs 23%, n1 = 120" it cannot.
+        listed = match["which"] and not before.rstrip().endswith(("(", "["))
+        if match["part"] or (_OF_A_SHARE.search(before) and not listed):
             continue
         if match["other"]:
             parts += [size(match["size"]), size(match["other"])]
