@@ -108,6 +108,8 @@ def reading(study: Study, effect: Effect | None) -> str:
     'A t-test with 30 per group, 60 in total: d = 0.80 (95% CI 0.27 to 1.32), two-sided p = .003.'
     """
     name, design = name_of_test(study), study.design
+    if name == "z-test" and study.reported and study.reported.form == "p":
+        name = "test"  # a p-value does not show which
     said = f"An {name}" if name == "F-test" else f"A {name}"
     if study.n is not None:
         groups = design.groups if design and design.basis != "assumed" else 1
