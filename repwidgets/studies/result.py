@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..core.pvalues import z_to_p
-from ..core.tdist import t_to_z
+from ..core.tdist import one_t_to_z
 from ..figures.numbers import number
 from ..reports.blocks import Paragraph, Table
 from ..reports.html import fragment
@@ -60,7 +60,7 @@ class Result:
         """The z-value with that p-value. It differs from `z` only for a correlation."""
         if self.t is not None or self.r is None or self.df is None:
             return self.z
-        return float(t_to_z(self.r * math.sqrt(self.df / (1 - self.r**2)), self.df))
+        return one_t_to_z(self.r * math.sqrt(self.df / (1 - self.r**2)), self.df)
 
     @property
     def on_fishers_scale(self) -> bool:
