@@ -9,7 +9,16 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.actions import TROUBLE, figures_drawn, press, says, type_in, until, upload
+from tests.browser.actions import (
+    TROUBLE,
+    choose,
+    figures_drawn,
+    press,
+    says,
+    type_in,
+    until,
+    upload,
+)
 from tests.browser.harness import serve
 from tests.browser.notebook import run_notebook
 
@@ -33,7 +42,7 @@ def python(tmp_path):
 def check_part_one(page, server, path):
     run_notebook(page, server, path)
     until(page, lambda: figures_drawn(page) >= 2)
-    type_in(page, "or two-sided p", "0.01")
+    type_in(page, "p", "0.01")
     says(page, "Conditional power, CP 73.1%")
     assert page.locator(TROUBLE).count() == 0
 
@@ -53,7 +62,7 @@ def test_an_install_gives_a_working_explorer(route, python, browser, tmp_path):
     if route == "wheel":
         with serve(work, "app", python=python) as server:
             page.goto(server.url(""))
-            says(page, "Start from the one result")
+            says(page, "Which result do you want to replicate?")
         subprocess.run([python.with_name("repwidgets"), "site", "site"], cwd=work, check=True)
         with zipfile.ZipFile(next(work.glob("site/wheels/repwidgets-*"))) as wheel:
             assert "repwidgets/widgets/browser.js" in wheel.namelist()
@@ -73,7 +82,7 @@ def test_binders_steps_on_its_images_versions(python, browser, tmp_path):
     with serve(home, "--allow-root", python=python, program="jupyter-lab") as server:
         check_part_one(page, server, f"notebooks/{FIRST}")
         run_notebook(page, server, "notebooks/app.ipynb", "voila")
-        press(page, "Many studies")
+        choose(page, "Screen", "Many studies")
         press(page, "Your data")
         large = b"r,n,remark\n" + (b"0.3,50," + b"x" * 6000 + b"\n") * 2000  # 12 MB
         upload(page, "Upload", "a.csv", large)
