@@ -90,7 +90,8 @@ def test_the_detectable_and_the_corrected_effect_by_their_definitions(df):
     def beyond(t, effect):
         if df is None:
             return stats.norm.sf([t - effect, t + effect]).sum()
-        return stats.ncf.sf(t * t, 1, df, effect**2)
+        with np.errstate(divide="ignore"):  # inside the oldest SciPy
+            return stats.ncf.sf(t * t, 1, df, effect**2)
 
     needed = Z if df is None else stats.t.isf(0.025, df)
     assert beyond(needed, noncentral.detectable(df)) == pytest.approx(1 / 3)

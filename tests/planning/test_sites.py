@@ -72,7 +72,8 @@ def test_a_correlation_loses_three_at_each_site(r, sites):
 def test_too_few_sites_set_a_ceiling():
     for sites, tau in ((2, 0.1), (3, 0.3)):
         plan = rw.plan(STUDY, effect=0.5, tau=tau, sites=sites)
-        limit = stats.nct.sf(stats.t.isf(0.025, sites - 1), sites - 1, 0.5 / tau * sites**0.5)
+        with np.errstate(divide="ignore"):  # inside the oldest SciPy
+            limit = stats.nct.sf(stats.t.isf(0.025, sites - 1), sites - 1, 0.5 / tau * sites**0.5)
         assert (plan.n, plan.limit) == (None, pytest.approx(limit, abs=2e-3))
         assert "more sites" in plan.text
 
