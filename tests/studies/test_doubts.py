@@ -188,3 +188,10 @@ def test_the_example_in_a_refusal_is_read(text):
         Study.parse(text)
     example = str(refusal.value).partition("as in ")[2].removesuffix(".")
     assert Study.parse(example.removesuffix(", or give n")).z
+
+
+@pytest.mark.parametrize("result", ["t(38) = 2.5", "d = 0.91287"])
+def test_the_groups_outrank_an_n_from_before_exclusions(result):
+    study = Study.parse(f"{result}, N = 50, n1 = 10, n2 = 30")
+    assert (study.n, study.design.sizes) == (40, (10, 30))
+    assert (study.t, study.effect.value) == pytest.approx((2.5, 0.91287), abs=1e-4)

@@ -93,5 +93,7 @@ def take_sizes(text: Text, total: int | None) -> Sizes:
         every.remove(max(every))
     elif len(plain) == 1 and (not parts or plain[0] > 2 * max(parts)):
         total, every = total or plain[0], parts
+    elif len(plain) == 1 and len(parts) == 2 and plain[0] > sum(parts):
+        every = parts  # the N is from before some were excluded
     groups = tuple(every) if len(every) == 2 else None
     return Sizes(total, groups, each.pop() if len(each) == 1 else None)
