@@ -41,10 +41,11 @@ def open_notebook(page, site, name):
 
 
 def stored(page, name):
-    """The text of a file in the browser's storage; empty while there is none."""
+    """The text of a file in the browser's storage, as JSON."""
     return page.evaluate(
         """name => jupyterapp.serviceManager.contents.get(name, {content: true})
-            .then(file => JSON.stringify(file.content), () => '')""",
+            .then(({format, content}) => format === 'base64' ? atob(content) : content, () => '')
+            .then(JSON.stringify)""",
         name,
     )
 

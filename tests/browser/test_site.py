@@ -87,6 +87,12 @@ def test_answers_survive_a_reload_and_a_second_tab(page, site, host):
     assert box(page, "Your answer").input_value() == "73.1"
     assert handed_in(page) == ("Zoë O'Neil", {"1.2": "73.1", "1.3": "0.5", "2.2": "0.655"})
 
+    if host != ROOM:  # what Python stored through a service worker is found without one
+        page.add_init_script("delete Navigator.prototype.serviceWorker")
+        page.reload()
+        wait_for_start(page)
+        assert handed_in(page) == ("Zoë O'Neil", {"1.2": "73.1", "1.3": "0.5", "2.2": "0.655"})
+
 
 @pytest.mark.parametrize("name", list(FIGURES)[2:])  # the test above has the first two
 def test_a_part_draws(page, site, name):

@@ -26,9 +26,14 @@ function replace(kernel, old, text) {
   return evaluate(kernel, `${TEXT} == ${literal(old)} and ${write}`);
 }
 
+function decoded(base64) {
+  return new TextDecoder().decode(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+}
+
 async function stored(contents) {
   try {
-    const { content } = await contents.get(FILE, { content: true, format: "text" });
+    const { content, format } = await contents.get(FILE, { content: true, format: "text" });
+    if (format === "base64") return decoded(content); // as Python stores it through a worker
     return typeof content === "string" ? content : JSON.stringify(content);
   } catch {
     return ""; // there is no such file yet
