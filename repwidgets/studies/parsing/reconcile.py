@@ -195,7 +195,7 @@ def _richer(best: Quantity, candidates: list[Quantity]) -> list[Quantity]:
     """The candidates whose form says more than that of `best`, the richest first."""
     others = [each for each in candidates if each is not best]
     standardised = [each for each in others if each.kind in ("d", "dz", "g")]
-    if best.kind == "p":
+    if not best.reading.result.signed:
         rest = [each for each in others if each.kind not in ("d", "dz", "g")]
         return standardised + sorted(rest, key=lambda each: each.kind == "statistic")
     if best.kind == "statistic":
@@ -206,10 +206,11 @@ def _richer(best: Quantity, candidates: list[Quantity]) -> list[Quantity]:
 def _refit(reading: Reading, z: float) -> Reported | None:
     """What `reading` reports, with its precision set so that it has the z-value `z`."""
     reported, result = reading.reported, reading.result
-    if not result.signed or not result.z or not z or result.effect is None:
+    if not result.signed or not result.z or not z:
         return None
     size = z if result.df is None else float(z_to_t(z, result.df))
-    statistic, value = math.copysign(size, result.z), result.effect.value
+    statistic = math.copysign(size, result.z)
+    value = result.effect.value if result.effect else math.nan  # a bare statistic has no effect
     changes: dict[str, Value]
     if reported.form == "estimate":
         changes = {"se": value / statistic}
