@@ -240,3 +240,32 @@ def test_a_minus_sign_is_kept_where_a_figure_without_one_decides(text):
     study = Study.parse(text)
     assert study.signed
     assert study.z == pytest.approx(-2.33, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("sample", "n"),
+    [
+        ("n = 40, 2 x 2 design", 40),
+        ("n = 40, 2 × 2 design", 40),
+        ("n = 40, 2 groups", 40),
+        ("n = 40 and 2 conditions", 40),
+        ("N = 120, 60 women", 120),
+        ("n = 40, 3 outliers removed", 40),
+        ("n = 40 and 12 were excluded", 40),
+        ("n = 40 and 12 participants withdrew", 40),
+        ("n = 20, 22", 42),
+        ("n = 20, 22, 95% CI [-0.12, 1.12]", 42),
+        ("n = 20, 22 respectively", 42),
+        ("n = 20 and 22 mice", 42),
+        ("n = 20, 22 p = .118", 42),
+        ("n = 20 vs 22 in the control group", 42),
+    ],
+)
+def test_a_number_after_n_is_a_group_only_if_it_counts_nothing_else(sample, n):
+    assert Study.parse(f"d = 0.50, {sample}").n == n
+
+
+@pytest.mark.parametrize("sample", ["n = 20, 22, 24", "n = 20, 22 and 24"])
+def test_three_sizes_are_not_taken_as_two(sample):
+    with pytest.raises(ValueError, match="needs the total"):
+        Study.parse(f"d = 0.50, {sample}")

@@ -17,10 +17,16 @@ _PER_GROUP = re.compile(
     rf"|n ?= ?(?P<each>{_SIZE}) (?:[a-z]+ )?each\b"
     rf"|(?:(?:per|each) {_EACH},? \(?n|n ?(?:per |/){_EACH}) ?= ?(?P<after>{_SIZE}))"
 )
+# A number after n is a second group's size, unless it counts something else: "N = 120, 60 women".
+_WHOLE = r"\d+(?![\d.,]*(?: ?%|\d))"
+_AFTER_COMMA = rf", ?(?={_WHOLE}(?! ?(?!respectively|in |for |and \d|\w+ ?[=<])[a-z×]))"
+_LEFT_OUT = r"was|were|had|did|of|more|excluded|removed|dropped|withdrew"
+_NO_GROUP = rf" ?(?:[x×] ?\d|{_EACH}|(?:(?!in )\w+ )?(?:{_LEFT_OUT})\b)"
 _N = re.compile(
     rf"{START}n(?:_?(?P<which>[12]|total|obs))? ?[=:] ?(?P<size>{_SIZE})"
-    rf"(?: ?(?:and|vs\.?|[+&]|,) ?(?P<other>\d+)(?![\d.,]*(?: ?%|\d)))?"
-    r"(?P<part> ?(?:/|-\d|k\b|(?:\w+ )?(?:per|for both|in both)\b))?"
+    rf"(?: ?(?:(?:and|vs\.?|[+&]) ?|{_AFTER_COMMA})(?P<other>{_WHOLE})(?!{_NO_GROUP}))?"
+    rf"(?P<part>(?:,? and |, ){_WHOLE}(?! ?[a-z×])"  # a third group
+    r"| ?(?:/|-\d|k\b|(?:\w+ )?(?:per|for both|in both)\b))?"
 )
 _OF_A_SHARE = re.compile(r"% ?[(\[,;] ?$")
 _GROUP_BEFORE = re.compile(rf"(?:{_EACH}|controls?|vs\.?|versus|than)[^()]{{0,20}}\([^()]*$")
