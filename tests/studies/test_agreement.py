@@ -248,15 +248,12 @@ def test_a_minus_sign_is_kept_where_a_figure_without_one_decides(text):
         ("n = 40, 2 x 2 design", 40),
         ("n = 40, 2 × 2 design", 40),
         ("n = 40, 2 groups", 40),
-        ("n = 40 and 2 conditions", 40),
         ("N = 120, 60 women", 120),
         ("n = 40, 3 outliers removed", 40),
-        ("n = 40 and 12 were excluded", 40),
-        ("n = 40 and 12 participants withdrew", 40),
         ("n = 20, 22", 42),
         ("n = 20, 22, 95% CI [-0.12, 1.12]", 42),
         ("n = 20, 22 respectively", 42),
-        ("n = 20 and 22 mice", 42),
+        ("n = 20 and 22 patients", 42),
         ("n = 20, 22 p = .118", 42),
         ("n = 20 vs 22 in the control group", 42),
     ],
@@ -265,7 +262,19 @@ def test_a_number_after_n_is_a_group_only_if_it_counts_nothing_else(sample, n):
     assert Study.parse(f"d = 0.50, {sample}").n == n
 
 
-@pytest.mark.parametrize("sample", ["n = 20, 22, 24", "n = 20, 22 and 24"])
-def test_three_sizes_are_not_taken_as_two(sample):
+@pytest.mark.parametrize(
+    "sample",
+    [
+        "n = 20, 22, 24",
+        "n = 20, 22 and 24",
+        "n = 20 and 22 mice",
+        "N = 60 and 120 trials",
+        "n = 60 & 2 sessions",
+        "n = 40 and 12 participants withdrew",
+        "n = 40, 2019",
+        "N = 4 × 20",
+    ],
+)
+def test_a_size_that_other_numbers_leave_open_is_asked_for(sample):
     with pytest.raises(ValueError, match="needs the total"):
         Study.parse(f"d = 0.50, {sample}")

@@ -17,15 +17,15 @@ _PER_GROUP = re.compile(
     rf"|n ?= ?(?P<each>{_SIZE}) (?:[a-z]+ )?each\b"
     rf"|(?:(?:per|each) {_EACH},? \(?n|n ?(?:per |/){_EACH}) ?= ?(?P<after>{_SIZE}))"
 )
-# A number after n is a second group's size, unless it counts something else: "N = 120, 60 women".
+# A number after n is a second group's size only if it counts nothing else, as in "n = 20 and 22".
+# "N = 120, 60 women" has a total. "n = 20 and 22 mice" or a third number leaves the size open.
 _WHOLE = r"\d+(?![\d.,]*(?: ?%|\d))"
-_AFTER_COMMA = rf", ?(?={_WHOLE}(?! ?(?!respectively|in |for |and \d|\w+ ?[=<])[a-z×]))"
-_LEFT_OUT = r"was|were|had|did|of|more|excluded|removed|dropped|withdrew"
-_NO_GROUP = rf" ?(?:[x×] ?\d|{_EACH}|(?:(?!in )\w+ )?(?:{_LEFT_OUT})\b)"
+_PEOPLE = r"(?: (?:participants|patients|subjects|controls))?"
+_ALONE = rf"{_WHOLE}{_PEOPLE}(?! ?(?!respectively|in |for |and \d|\w+ ?[=<])[a-z×])"
 _N = re.compile(
     rf"{START}n(?:_?(?P<which>[12]|total|obs))? ?[=:] ?(?P<size>{_SIZE})"
-    rf"(?: ?(?:(?:and|vs\.?|[+&]) ?|{_AFTER_COMMA})(?P<other>{_WHOLE})(?!{_NO_GROUP}))?"
-    rf"(?P<part>(?:,? and |, ){_WHOLE}(?! ?[a-z×])"  # a third group
+    rf"(?: ?(?:vs\.? ?|(?:and|[+&]|,(?! ?(?:19|20)\d\d)) ?(?={_ALONE}))(?P<other>{_WHOLE}))?"
+    rf"(?P<part>,? ?(?:and|[+&x×]) ?{_WHOLE}|, {_ALONE}"
     r"| ?(?:/|-\d|k\b|(?:\w+ )?(?:per|for both|in both)\b))?"
 )
 _OF_A_SHARE = re.compile(r"% ?[(\[,;] ?$")
