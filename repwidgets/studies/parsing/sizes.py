@@ -101,5 +101,13 @@ def take_sizes(text: Text, total: int | None) -> Sizes:
         total, every = total or plain[0], parts
     elif len(plain) == 1 and len(parts) == 2 and plain[0] > sum(parts):
         every = parts  # the N is from before some were excluded
+    elif len(every) == 2 and max(every) in plain and _is_total(text, max(every), min(every)):
+        total, every = total or max(every), []
     groups = tuple(every) if len(every) == 2 else None
     return Sizes(total, groups, each.pop() if len(each) == 1 else None)
+
+
+def _is_total(text: Text, larger: int, smaller: int) -> bool:
+    """Whether the two are written as a whole and its part: N = 80, n = 12."""
+    written = re.findall(r"\b([Nn])[\s*_]*[=:]\s*(\d+)", text.pasted.replace(",", ""))
+    return larger > smaller and sorted(written) == [("N", str(larger)), ("n", str(smaller))]

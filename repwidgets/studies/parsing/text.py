@@ -103,6 +103,7 @@ class Text:
         if lost := _LOST_SIGN.search(pasted) or _LOST_EXPONENT.search(text):
             shown = "".join(each if each.isprintable() else "?" for each in lost[0])
             raise ValueError(f"{quote(shown)} seems to have lost a sign in copying: type it again.")
+        self.pasted = pasted
         self.whole = self.rest = text
         marks = {decimal_mark(value) for value in _VALUES.findall(text)} - {None}
         marks = marks or {mark for mark, proof in _PROOFS.items() if proof.search(text)}
