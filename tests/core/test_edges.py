@@ -12,6 +12,7 @@ from repwidgets.core import noncentral
 from repwidgets.core.alpha_spending import bounds_as_reached
 from repwidgets.core.criteria import edgington_threshold
 from repwidgets.core.crossing import Running
+from repwidgets.core.parameters import PARAMETERS
 
 
 @pytest.mark.parametrize("f", [[0.5, 1.5], [-0.5, 0.5]])
@@ -73,3 +74,40 @@ def test_the_interim_chance_of_a_bayes_factor_for_no_effect_by_simulation(t_i):
     factor = stats.norm.pdf(t_r) / stats.norm.pdf(t_r, 2.8 * math.sqrt(c), math.sqrt(1 + c))
     expected = (factor >= 1 / method.gamma).mean()
     assert rw.interim_power(2.8, t_i, c, f, method) == pytest.approx(expected, abs=0.004)
+
+
+@pytest.mark.parametrize(
+    ("name", "domain"),
+    [
+        ("c", "at least 0"),
+        ("f", "at least 0 and at most 1"),
+        ("p", "above 0 and at most 1"),
+        ("alpha", "above 0 and at most 0.5"),
+        ("power", "above 0 and below 1"),
+        ("threshold", "above 0 and below 1"),
+        ("gamma", "above 0 and below 1"),
+        ("assurance", "above 0 and below 1"),
+        ("published_below", "above 0 and at most 1"),
+        ("shrinkage", "at least 0 and at most 1"),
+        ("dropout", "at least 0 and below 1"),
+        ("heterogeneity", "at least 0 and finite"),
+        ("tau", "at least 0 and finite"),
+        ("margin", "above 0 and finite"),
+        ("site_cost", "above 0 and finite"),
+        ("df", "at least 1 and finite"),
+        ("groups", "at least 1 and finite"),
+    ],
+)
+def test_the_values_that_a_parameter_allows(name, domain):
+    assert PARAMETERS[name].domain == domain
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["c", "f", "alpha", "power", "threshold", "gamma", "assurance", "dropout", "shrinkage"],
+)
+def test_every_step_of_a_slider_is_an_allowed_value(name):
+    parameter = PARAMETERS[name]
+    low, high = parameter.usual
+    assert not parameter.outside(np.array([low, high])).any()
+    assert (high - low) / parameter.step == pytest.approx(round((high - low) / parameter.step))

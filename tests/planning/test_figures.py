@@ -130,3 +130,26 @@ def test_an_outcomes_figure_follows_what_decided():
     by_factor = rw.compare(ORIGINAL, Study.from_t(0, 198), refute=Method("zero", "null_bf"))
     assert "with 90% (thick)" in figures.outcome_figure(by_factor).x.label
     assert figures.outcome_figure(rw.compare(ORIGINAL, Study.from_estimate(1, 0.4, 90))) is None
+
+
+def test_a_plans_picture_reaches_beyond_its_size_and_the_originals():
+    for options in ({"power": 0.5}, {"power": 0.98}):
+        plan = rw.plan(STUDY, **options)
+        lines = next(each for each in figures.plan_picture(plan).layers if isinstance(each, Lines))
+        assert lines.x.min() == 0
+        assert max(1.15 * plan.n, 2 * STUDY.n) < lines.x.max() < max(2 * plan.n, 20 * STUDY.n)
+
+
+@pytest.mark.parametrize("prior", ["zero", "track_record"])
+def test_a_prior_with_its_own_effects_is_drawn_without_the_effect_of_interest(prior):
+    kinds = [figures.Power(Method(prior), interim=False)]
+    plain, own = (
+        figures.plan_curves(rw.plan(STUDY, effect=effect), kinds, (0, 400)).powers[kinds[0]]
+        for effect in (None, 0.2)
+    )
+    assert own == pytest.approx(plain)
+
+
+def test_an_effect_of_interest_has_no_second_conditional_curve():
+    plan = rw.plan(STUDY, method="PP", effect=0.3)
+    assert [kind.name for kind in figures.plan_kinds(plan)] == ["PP"]

@@ -8,6 +8,7 @@ from scipy import stats
 
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
+from repwidgets.planning.alternatives import site_options
 from repwidgets.planning.results import analysis_of
 from repwidgets.planning.stopping import Boundaries, Stopping
 from tests.planning.test_forecast import simulated_z
@@ -106,3 +107,20 @@ def test_the_smallest_significant_correlation_of_a_plan_has_p_of_five_percent():
     plan = rw.plan_for_budget(Study.from_correlation(-0.4, 50), 20)
     t = plan.smallest_effect * math.sqrt(18 / (1 - plan.smallest_effect**2))
     assert stats.t.cdf(t, 18) == pytest.approx(0.025)
+
+
+@pytest.mark.parametrize("sites", [4, 9])
+def test_each_number_of_sites_has_the_size_that_reaches_both_aims(sites):
+    options = {"sites": sites, "tau": 0.03, "refute": "small_telescopes"}
+    plan = rw.plan(Study.from_t(4.5, 98), **options)
+    found = dict(site_options(plan, 0.8, None).options)
+    assert found[sites] == plan.n
+    assert rw.plan(plan.study, **options | {"sites": max(min(found) - 1, 2)}).n in (
+        None,
+        found.get(2),
+    )
+
+
+@pytest.mark.parametrize(("tau", "has_one"), [(None, True), (0.1, False)])
+def test_one_site_has_a_forecast_unless_its_effect_may_differ(tau, has_one):
+    assert (rw.plan(Study.from_t(4.5, 98), sites=1, tau=tau).forecast is not None) == has_one
