@@ -7,6 +7,7 @@ import pytest
 import repwidgets as rw
 from repwidgets import Method, Replication, Study
 from repwidgets.core.assessment import Verdict
+from repwidgets.planning import results
 from repwidgets.planning.design_summary import summarise
 from repwidgets.planning.wording import apa, common, curves, design_summary
 from repwidgets.planning.wording import decision as decision_wording
@@ -154,3 +155,14 @@ def test_the_code_of_a_report_keeps_a_printed_estimate(text):
     plan, names = rw.plan(Study.parse(text), sides=1), {}
     exec(re.search(r"```python\n(.*?)```", plan.report(), re.DOTALL)[1], names)
     assert paragraph(names["plan"]) == paragraph(plan)
+
+
+@pytest.mark.parametrize(("cells", "word"), [(3, "three"), (4, "four"), (6, "six"), (8, "eight")])
+def test_a_few_cells_are_counted_in_words(cells, word):
+    study = Study.from_t(2.5, 48 - cells, groups=cells)
+    assert apa.sample(study) == f"{48 // cells} participants in each of {word} cells"
+
+
+@pytest.mark.parametrize(("level", "coverage"), [(0.008, 0.984), (0.05, 0.9), (0.001, 0.9)])
+def test_the_interval_beside_a_margin_is_that_of_its_test_unless_extreme(level, coverage):
+    assert results.tested_level(Verdict(True, 0.0001, level)) == pytest.approx(coverage)

@@ -95,6 +95,7 @@ def test_the_allowance_for_another_test_grows_with_z(z, share):
         ("b = 0.02, SE = 0.01, p < .005", of_p(0.005), "taken from the bound on p"),
         ("b = 0.02, SE = 0.01", 2, "So few digits"),
         ("b = 0.04, SE = 0.02", 2, ""),
+        ("b = 0.04, SE = 0.02, p < .038", of_p(0.038), "taken from the bound on p"),
         ("b = 0.500, SE = 0.200, p < .05", 2.5, ""),
         ("b = 0.500, SE = 0.200, p < .0124", 2.5, ""),
         ("b = 0.500, SE = 0.200, p > .01", 2.5, ""),

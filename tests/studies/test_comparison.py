@@ -104,3 +104,12 @@ def test_a_prior_with_its_own_effects_takes_no_other(prior):
 def test_the_ssrps_correlations_have_their_z_values():
     for row in rw.load_ssrp().itertuples():
         assert math.atanh(row.r_o) * math.sqrt(row.n_o - 3) == pytest.approx(row.t_o)
+
+
+def test_a_contrasts_weights_may_be_rounded_in_their_last_digits():
+    rounded = Study.from_contrast(*MEANS, [-0.6666667, 0.3333333, 0.3333333])
+    assert rounded.t == pytest.approx(Study.from_contrast(*MEANS, [-2, 1, 1]).t, rel=1e-5)
+
+
+def test_cohens_f_can_be_one():
+    assert Study.parse("Cohen's f = 1, n = 40").t == pytest.approx(math.sqrt(38))
