@@ -137,9 +137,13 @@ const watch = (window.repwidgetsWatch ??= {});
 function pingSoon(view) {
   clearTimeout(watch.soon);
   watch.soon = setTimeout(() => {
-    watch.late ??= setTimeout(() => warn(view), 4000);
-    const browsers = view.querySelectorAll(".rw-browser");
-    browsers.forEach((browser, at) => (browser.file || !at) && browser.ping?.());
+    const pinged = [...view.querySelectorAll(".rw-browser")].filter((each, at) => each.file || !at);
+    watch.late ??= setTimeout(() => {
+      watch.late = null;
+      // A part that has left the page, as with a change of screen, cannot hear the answer.
+      if (pinged.some((each) => each.isConnected)) warn(view);
+    }, 4000);
+    pinged.forEach((each) => each.ping?.());
   }, 400);
 }
 
@@ -153,7 +157,6 @@ function used(event) {
 }
 
 function warn(view) {
-  watch.late = null;
   view.dataset.rwSilent = "";
   if (document.querySelector(".rw-silence")) return;
   const note = Object.assign(document.createElement("div"), { className: "rw-silence", role: "alert" });
@@ -190,6 +193,7 @@ function answerPings(model, el) {
     file = buffers?.[0] ?? null;
     rest();
   });
+  if (watch.late !== undefined) setTimeout(el.ping); // it may replace the part that was pinged
   if (!model.get("remembers")) return;
   el.file = () => file;
   model.on("change:memory", () => used({ target: el }));

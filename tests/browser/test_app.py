@@ -14,6 +14,7 @@ from tests.browser.actions import (
     figures_drawn,
     press,
     says,
+    settle,
     type_in,
     until,
     upload,
@@ -79,4 +80,25 @@ def test_a_server_that_is_starved_of_processor_time_still_draws(browser, tmp_pat
                 process.wait()
         server.cpu_affinity(processors)
         says(page, "Which result do you want to replicate?")
+    page.close()
+
+
+def test_a_change_of_screen_is_not_taken_for_a_silent_kernel(browser, tmp_path):
+    page = browser.new_page()
+    with serve(tmp_path, "app") as app:
+        page.goto(app.url(""))
+        says(page, "Which result do you want to replicate?")
+        choose(page, "Screen", "Explore power")
+        says(page, "predictive power at twice the size")
+        settle(page)
+        (kernel,) = psutil.Process(app.process.pid).children()
+        kernel.suspend()  # so that the ping goes out from the screen that is about to be replaced
+        try:
+            choose(page, "Screen", "Explore an interim look")
+            until(page, lambda: page.evaluate("window.repwidgetsWatch.late"))
+        finally:
+            kernel.resume()
+        says(page, "chance of success from here")
+        until(page, lambda: page.evaluate("window.repwidgetsWatch.late === undefined"))
+        assert page.locator(".rw-silence").count() == 0
     page.close()
