@@ -278,6 +278,8 @@ def test_a_number_after_n_is_a_group_only_if_it_counts_nothing_else(sample, n):
         "n = 60 & 2 sessions",
         "n = 40 and 12 participants withdrew",
         "n = 40, 2019",
+        "N = 120, 60 patients",
+        "N = 120, 60 in the treatment group",
         "N = 4 × 20",
     ],
 )

@@ -22,9 +22,10 @@ _PER_GROUP = re.compile(
 _WHOLE = r"\d+(?![\d.,]*(?: ?%|\d))"
 _PEOPLE = r"(?: (?:participants|patients|subjects|controls))?"
 _ALONE = rf"{_WHOLE}{_PEOPLE}(?! ?(?!respectively|in |for |and \d|\w+ ?[=<])[a-z×])"
+_COMMA = r",(?! ?(?:(?:19|20)\d\d|\d+ (?:in|for|\w+s)\b))"  # not before a year, or a part of n
 _N = re.compile(
     rf"{START}n(?:_?(?P<which>[12]|total|obs))? ?[=:] ?(?P<size>{_SIZE})"
-    rf"(?: ?(?:vs\.? ?|(?:and|[+&]|,(?! ?(?:19|20)\d\d)) ?(?={_ALONE}))(?P<other>{_WHOLE}))?"
+    rf"(?: ?(?:vs\.? ?|(?:and|[+&]|{_COMMA}) ?(?={_ALONE}))(?P<other>{_WHOLE}))?"
     rf"(?P<part>,? ?(?:and|[+&x×]) ?{_WHOLE}|, {_ALONE}"
     r"| ?(?:/|-\d|k\b|(?:\w+ )?(?:per|for both|in both)\b))?"
 )
