@@ -7,6 +7,7 @@ from scipy.special import ndtr, ndtri
 
 from .arrays import Array, Floats
 from .pvalues import critical
+from .tdist import legendre
 
 ROOT_GOLDEN = ((1 + 5**0.5) / 2) ** 0.5
 _TAIL_SDS = 9  # standard deviations, beyond which a normal density adds nothing
@@ -58,7 +59,7 @@ def _rates(c: Floats) -> tuple[Array, Array]:
 
 @cache
 def _nodes() -> tuple[Array, Array]:
-    x, weights = np.polynomial.legendre.leggauss(48)
+    x, weights = legendre(48)
     return np.sin((x + 1) * np.pi / 4) ** 2, weights / 8
 
 
@@ -88,6 +89,6 @@ def project_power(mean_o: Floats, mean_r: Floats, c: Floats, k: Floats) -> Float
 @cache
 def _crowded_nodes() -> tuple[Array, Array]:
     """Quadrature on (0, 1), crowded towards 0, where the threshold comes down from infinity."""
-    x, weights = np.polynomial.legendre.leggauss(128)
+    x, weights = legendre(128)
     u = (x + 1) / 2
     return u**3, 1.5 * u**2 * weights

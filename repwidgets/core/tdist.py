@@ -48,6 +48,11 @@ def z_to_t(z: ArrayLike, df: ArrayLike) -> Array:
     return np.asarray(np.copysign(t, z))
 
 
+def t_to_r(t: float, df: float) -> float:
+    """The correlation whose test gives `t`."""
+    return t / math.hypot(t, math.sqrt(df))
+
+
 def noncentrality_interval(t: float, df: float, level: float = 0.95) -> tuple[float, float]:
     """The confidence interval for the noncentrality behind an observed `t`."""
     size, tail = abs(t), (1 - level) / 2

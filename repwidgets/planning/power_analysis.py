@@ -17,7 +17,7 @@ from ..core.problem import Problem
 from ..core.pvalues import z_to_p
 from ..core.sequential import Bound
 from ..core.student import NORMAL_DF, TTest, ZTest
-from ..core.tdist import one_t_to_z, z_to_t
+from ..core.tdist import one_t_to_z, t_to_r, z_to_t
 from ..studies.checks import FISHER_OFFSET, Groups, check_groups
 from ..studies.design import variance_per_unit
 from ..studies.effects import CountsScale, EffectScale
@@ -194,7 +194,7 @@ class PowerAnalysis:
         if self.study.test == "correlation" and plain:
             df = self.size_scale.n(c) - 2
             t = float(z_to_t(needed, df))
-            return float(direction(self.study.z) * t / math.hypot(t, math.sqrt(df)))
+            return float(direction(self.study.z) * t_to_r(t, df))
         return self.effect_at(needed, self.information(c))
 
     def ruled_out(self, c: float) -> float:

@@ -77,26 +77,19 @@ class Stopping:
             each.refuted if refutes(truth.method) else (each.efficacy, math.inf)
             for each in self.boundaries
         ]
-        lost = float(problem.power(self.c)) - sum(
-            endings(
-                self.boundaries,
-                follow_looks(self.c, self.rules.looks, self.boundaries, problem.prior),
-                wanted,
-            )
-        )
+        ends = endings(self.boundaries, self._running(problem.prior), wanted)
+        lost = float(problem.power(self.c)) - sum(ends)
         return min(max(self.analysis.under(truth).power(self.c) - lost, 0.0), 1.0)
 
     def expected_share(self) -> float:
         """The mean share of the sample that is used, under the plan's prior."""
-        running = follow_looks(
-            self.c, self.rules.looks, self.boundaries, self.analysis.normal_problem.prior
-        )
+        running = self._running(self.analysis.normal_problem.prior)
         ends = endings(self.boundaries, running, [_ANYWHERE] * len(running))
         return 1 - float(np.dot(ends, 1 - np.array(self.rules.looks)))
 
     def ruled_out(self) -> float:
         """The effect that has an 80% chance to be ruled out if there is none, stops counted."""
-        running = follow_looks(self.c, self.rules.looks, self.boundaries, NO_EFFECT)
+        running = self._running(NO_EFFECT)
         root_f = np.sqrt(self.rules.looks)
         bounds = np.array(efficacy_bounds("pocock", self.rules.looks, 2 * REFUTING_ALPHA))
 
@@ -107,6 +100,9 @@ class Stopping:
         fixed = float(ndtri([1 - REFUTING_ALPHA, 0.8]).sum())
         drift = float(root_between(gap, 0.0, 10 / root_f[0]))
         return self.analysis.ruled_out(self.c * (fixed / drift) ** 2)
+
+    def _running(self, prior: Belief) -> list[Running]:
+        return follow_looks(self.c, self.rules.looks, self.boundaries, prior)
 
     @quietly
     def _futility_bounds(self, efficacy: Sequence[float]) -> Array:

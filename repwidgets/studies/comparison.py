@@ -8,7 +8,7 @@ from scipy.special import fdtri
 
 from ..core.beliefs import direction as sign_of
 from ..core.methods import choose
-from ..core.tdist import z_to_t
+from ..core.tdist import t_to_r, z_to_t
 from .design import variance_per_unit
 from .effects import CountsScale, EffectScale
 from .study import Study
@@ -154,8 +154,7 @@ def _correlation(original: Study, later: Study) -> Study | Mismatch:
             return Mismatch.DESIGN
         r = later.r or 0.0
     elif form == "p":
-        t = float(z_to_t(later.z, n - 2))
-        r = t / math.hypot(t, math.sqrt(n - 2))
+        r = t_to_r(float(z_to_t(later.z, n - 2)), n - 2)
     elif unnamed and later.test == "chi2":
         r = later.z / math.sqrt(n)
     else:

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.methods import choose
 from ..core.parameters import PARAMETERS
 from ..core.pvalues import critical, p_to_z
-from ..core.tdist import one_t_to_z, z_to_t
+from ..core.tdist import one_t_to_z, t_to_r, z_to_t
 from ..figures.numbers import number
 from .checks import FISHER_OFFSET, check_real, check_size
 from .design import TESTS, Design, Sample, settle
@@ -69,7 +69,7 @@ def _t(sample: Sample, t: float, df: float, test: str = "student") -> Result:
     return Result(
         one_t_to_z(t, df),
         n,
-        r=t / math.hypot(t, math.sqrt(df)),
+        r=t_to_r(t, df),
         route=f"t({df:g}) = {t:g}",
         notes=tuple(filter(None, (note, doubt))),
         statistic=Statistic("t", t),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from ...core.pvalues import critical
-from ...core.tdist import z_to_t
+from ...core.tdist import t_to_r, z_to_t
 from ..forms import Reported, Value
 from ..numerals import quote
 from .quantity import ConflictError, Quantity, Reading, Role, gap, with_remarks
@@ -224,7 +224,7 @@ def _refit(reading: Reading, z: float) -> Reported | None:
         lower, upper = map(math.exp, limits) if ratio else limits
         changes = {"lower": lower, "upper": upper, "level": 0.95, "estimate": value}
     elif reported.form == "correlation":
-        changes = {"r": statistic / math.hypot(statistic, math.sqrt(result.df or 1))}
+        changes = {"r": t_to_r(statistic, result.df or 1)}
     elif reported.form == "cohens_d" and result.t:
         changes = {"d": value * statistic / result.t}
     elif result.df is not None:
