@@ -25,6 +25,7 @@ from .results import (
     PlanResult,
     Stop,
     analysis_of,
+    is_reversed,
     kind_at_look,
 )
 from .spec import Assumptions, Entry, Rules
@@ -290,6 +291,5 @@ def _may_differ_from_0_2(outcome: OutcomeResult, unadjusted: OutcomeResult) -> b
         short = outcome.evidence.lower and outcome.q_p < 0.05
         then = Conclusion.SMALLER if too_small or short else Conclusion.CONFIRMED
     else:
-        reversed_ = outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha
-        then = Conclusion.REFUTED if too_small or reversed_ else Conclusion.INCONCLUSIVE
+        then = Conclusion.REFUTED if too_small or is_reversed(outcome) else Conclusion.INCONCLUSIVE
     return then != outcome.conclusion or scales[0].name != scales[1].name

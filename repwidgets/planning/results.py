@@ -210,6 +210,11 @@ class OutcomeResult:
             if evidence.lower and (ruled_out or below_prediction):
                 return Conclusion.SMALLER
             return Conclusion.CONFIRMED if confirming.success else Conclusion.INCONCLUSIVE
-        if ruled_out or (self.opposite and self.p <= self.assumptions.two_sided_alpha):
+        if ruled_out or is_reversed(self):
             return Conclusion.REFUTED
         return Conclusion.SMALLER if below_prediction else Conclusion.INCONCLUSIVE
+
+
+def is_reversed(outcome: OutcomeResult) -> bool:
+    """Whether the replication is significant in the opposite direction."""
+    return outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha

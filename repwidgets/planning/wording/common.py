@@ -96,6 +96,11 @@ def name_of_test(study: Study) -> str:
     return _TESTS[study.test]
 
 
+def other_notes(*studies: Study) -> list[str]:
+    """The notes on how results were read, without those that stand among the warnings."""
+    return [note for study in studies for note in study.notes if note not in study.doubts]
+
+
 def p_of(study: Study) -> str:
     return f"p < {level_in_words(study.p)}" if study.bound else p_in_words(study.p)
 

@@ -6,7 +6,7 @@ from ...core.methods import TELESCOPES, refutes
 from ...figures.numbers import capital, level_in_words, p_in_words
 from ...studies.comparison import Mismatch
 from ..findings import CARRIED_BY_ORIGINAL
-from ..results import Conclusion, OutcomeResult
+from ..results import Conclusion, OutcomeResult, is_reversed
 from ..scales import effect_scale_of
 from . import common, refuting
 
@@ -25,7 +25,7 @@ def conclusion(outcome: OutcomeResult) -> str:
     sentences = [f"{capital(outcome.conclusion.value)}: {_reason(outcome)}."]
     if facts.mismatch:
         sentences.append(not_compared(facts.mismatch))
-    elif outcome.conclusion == Conclusion.REFUTED and not _is_reversed(outcome):
+    elif outcome.conclusion == Conclusion.REFUTED and not is_reversed(outcome):
         sentences.append("A smaller effect remains possible.")
     planned = outcome.assumptions.refuting
     if (
@@ -67,7 +67,7 @@ def prediction(outcome: OutcomeResult) -> list[str]:
 
 def _reason(outcome: OutcomeResult) -> str:
     facts, assumed = outcome.evidence, outcome.assumptions
-    if outcome.conclusion == Conclusion.REFUTED and _is_reversed(outcome):
+    if outcome.conclusion == Conclusion.REFUTED and is_reversed(outcome):
         return "the effect is significant in the opposite direction"
     start = "the data show the effect" if facts.shown else "the data do not show the effect"
     criterion = assumed.method.criterion
@@ -115,7 +115,3 @@ def _ruling_out(outcome: OutcomeResult) -> str:
 
 def _found(verdict: Verdict[float, bool]) -> str:
     return p_in_words(verdict.p) if verdict.bayes_factor is None else evidence(verdict)[0]
-
-
-def _is_reversed(outcome: OutcomeResult) -> bool:
-    return outcome.opposite and outcome.p <= outcome.assumptions.two_sided_alpha

@@ -166,8 +166,7 @@ def _conclusion(decision: DecisionResult) -> str:
 
 def body(decision: DecisionResult) -> list[Block]:
     """What a report adds to the decision's paragraph."""
-    studies = decision.original, decision.interim
-    notes = [note for study in studies for note in study.notes if note not in study.doubts]
+    notes = common.other_notes(decision.original, decision.interim)
     basis = "Interim power is by the normal approximation, on z-values with the tests' p-values."
     assumed = [*notes, *common.assumptions(decision.assumptions, other_priors=True), basis]
     figure, blocks = decision_picture(decision), sections({"Assumptions": assumed})

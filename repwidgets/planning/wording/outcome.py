@@ -12,7 +12,7 @@ from ..cautions import Caution
 from ..figures import outcome_figure
 from ..pairing import lacks_participants
 from ..power_analysis import PowerAnalysis
-from ..results import Conclusion, OutcomeResult
+from ..results import Conclusion, OutcomeResult, is_reversed
 from ..spec import AnalysisOptions
 from . import apa, code, common, monitoring
 from .conclusion import conclusion, not_compared, prediction
@@ -61,7 +61,7 @@ def answer(outcome: OutcomeResult) -> Answer:
         said = "The effect is short of the level that the looks left"
     by_margin = facts.ruling_out.success and verdict in (Conclusion.REFUTED, Conclusion.SMALLER)
     lines = [f"{capital(verdict.value)}, with two-sided {common.p_of(outcome.replication)}."]
-    if significant and outcome.opposite:
+    if is_reversed(outcome):
         said = "The effect is significant in the opposite direction"
     elif by_margin and facts.margin is not None:
         ruled_out = common.beyond(outcome.effect, facts.margin)
@@ -219,8 +219,7 @@ def _picture(outcome: OutcomeResult) -> list[Block]:
 
 def body(outcome: OutcomeResult) -> list[Block]:
     """What a report adds to the outcome's paragraph."""
-    studies = outcome.original, outcome.replication
-    notes = [note for study in studies for note in study.notes if note not in study.doubts]
+    notes = common.other_notes(outcome.original, outcome.replication)
     assumed = sections({"Assumptions": [*notes, common.success_means(outcome.assumptions)]})
     return [*_picture(outcome), *assumed, Heading("Other criteria"), *other_criteria(outcome)]
 

@@ -259,7 +259,7 @@ def body(plan: PlanResult) -> list[Block]:
         further += [schedule.summary(plan.schedule, study.unit)] if plan.schedule else []
         further += [*_smallest_effect(plan), *refuting.null_result(plan), *options(plan)]
     basis = f"Power is by {theory}, for the original's design and spread."
-    notes = [note for note in study.notes if note not in study.doubts]
+    notes = common.other_notes(study)
     selection = common.selection(assumed.method) if assumed.effect is None else []
     lists = {"What to expect": further, "Assumptions": [*notes, *selection, basis]}
     return [Picture(plan_picture(plan), caption(plan)), *bounds(plan), *sections(lists)]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from ipywidgets import RadioButtons
 from traitlets import Bunch
 
-from ...planning.wording.common import effect_in_words, p_of, reading
+from ...planning.wording.common import effect_in_words, other_notes, p_of, reading
 from ...studies.checks import Groups
 from ...studies.comparison import needs_design
 from ...studies.design import PARTICIPANTS
@@ -148,7 +148,7 @@ class ResultBox(View):
     def _reading(self, study: Study) -> str:
         # The plan decides what a later result's effect is, and its answer gives that.
         said = reading(study, None if self._follows else study.effect)
-        notes = [note for note in study.notes if note not in study.doubts]
+        notes = other_notes(study)
         example = "This is an example. Replace it with your own result."
         return markup.join(
             markup.paragraph(example if isinstance(self._typed()[0], Example) else "", "warning"),
