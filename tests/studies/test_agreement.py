@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from repwidgets import Study
-from tests.studies.test_doubts import of_counts, of_interval
+from tests.studies.test_doubts import check_reading, of_counts, of_interval
 from tests.studies.test_output import z_of
 
 T = z_of(2.5, 38)  # 2.39, with p = .0168
@@ -128,10 +128,7 @@ def test_the_allowance_for_another_test_grows_with_z(z, share):
     ],
 )
 def test_without_a_statistic_the_most_precise_figure_decides(text, z, doubt):
-    study = Study.parse(text)
-    assert study.z == pytest.approx(z, abs=0.02)
-    assert doubt in " ".join(study.doubts)
-    assert bool(study.doubts) == bool(doubt), study.doubts
+    check_reading(text, z, doubt)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 
 from repwidgets import Study
 from tests.studies.test_agreement import T, of_p
-from tests.studies.test_doubts import of_counts, of_interval
+from tests.studies.test_doubts import check_reading, of_counts, of_interval
 from tests.studies.test_output import tabs, z_of
 from tests.tables.test_forms import read
 
@@ -42,10 +42,7 @@ LONG = "Across the whole of the period that we had set aside for this part of th
     ],
 )
 def test_a_figure_is_read_in_its_context(text, z, doubt):
-    study = Study.parse(text)
-    assert study.z == pytest.approx(z, abs=0.02)
-    assert doubt in " ".join(study.doubts)
-    assert bool(study.doubts) == bool(doubt), study.doubts
+    check_reading(text, z, doubt)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,13 @@ def of_interval(lower, upper):
     return (lower + upper) / (upper - lower) * Z
 
 
+def check_reading(text, z, doubt):
+    study = Study.parse(text)
+    assert study.z == pytest.approx(z, abs=0.02)
+    assert doubt in " ".join(study.doubts)
+    assert bool(study.doubts) == bool(doubt), study.doubts
+
+
 def of_counts(*cells):
     return math.sqrt(stats.chi2_contingency([cells[:2], cells[2:]], correction=False)[0])
 
@@ -68,10 +75,7 @@ def of_counts(*cells):
     ],
 )
 def test_a_text_is_read_with_just_this_doubt(text, z, doubt):
-    study = Study.parse(text)
-    assert study.z == pytest.approx(z, abs=0.02)
-    assert doubt in " ".join(study.doubts)
-    assert bool(study.doubts) == bool(doubt), study.doubts
+    check_reading(text, z, doubt)
 
 
 @pytest.mark.parametrize(
